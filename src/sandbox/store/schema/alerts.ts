@@ -1,0 +1,55 @@
+/** Alerts, calendars and planned downtimes. The notation is described in ../column.ts. */
+export const alertTables: Record<string, string> = {
+    talert_commands: `
+        id id, name char100!, command text, id_group u24 =0, description text, internal i8 =0,
+        fields_descriptions text, fields_values text, fields_hidden text, previous_name text`,
+    talert_actions: `
+        id id, name char500, id_alert_command u32 =0, field1 text, field2 text, field3 text, field4 text,
+        field5 text, field6 text, field7 text, field8 text, field9 text, field10 text, field11 text, field12 text,
+        field13 text, field14 text, field15 text, field16 text, field17 text, field18 text, field19 text,
+        field20 text, id_group u24 =0, action_threshold i32!, field1_recovery text, field2_recovery text,
+        field3_recovery text, field4_recovery text, field5_recovery text, field6_recovery text,
+        field7_recovery text, field8_recovery text, field9_recovery text, field10_recovery text,
+        field11_recovery text, field12_recovery text, field13_recovery text, field14_recovery text,
+        field15_recovery text, field16_recovery text, field17_recovery text, field18_recovery text,
+        field19_recovery text, field20_recovery text, previous_name text, create_wu_integria i8`,
+    talert_templates: `
+        id id, name text, description mediumtext, id_alert_action u32, field1 text, field2 text, field3 text,
+        field4 text, field5 text, field6 text, field7 text, field8 text, field9 text, field10 text, field11 text,
+        field12 text, field13 text, field14 text, field15 text, field16 text, field17 text, field18 text,
+        field19 text, field20 text,
+        type enum:regex|max_min|max|min|equal|not_equal|warning|critical|onchange|unknown|always|not_normal @772,
+        type enum:regex|max_min|max|min|equal|not_equal|warning|critical|onchange|unknown|always|not_normal|complex @776/open,
+        value char255 =, matches_value i8 =0, max_value double, min_value double,
+        time_window enum:thirty_days|this_month|seven_days|this_week|one_day|today @776/open,
+        math_function enum:avg|min|max|sum @776/open, condition enum:lower|greater|equal @776/open,
+        time_threshold i32!, max_alerts u32! =1, min_alerts u32!, time_from time =00:00:00, time_to time =00:00:00,
+        monday i8 =1, tuesday i8 =1, wednesday i8 =1, thursday i8 =1, friday i8 =1, saturday i8 =1, sunday i8 =1,
+        recovery_notify i8 =0, field1_recovery text, field2_recovery text, field3_recovery text,
+        field4_recovery text, field5_recovery text, field6_recovery text, field7_recovery text,
+        field8_recovery text, field9_recovery text, field10_recovery text, field11_recovery text,
+        field12_recovery text, field13_recovery text, field14_recovery text, field15_recovery text,
+        field16_recovery text, field17_recovery text, field18_recovery text, field19_recovery text,
+        field20_recovery text, priority i8 =0, id_group u24 =0, special_day i8 =0,
+        wizard_level enum:basic|advanced|nowizard =nowizard, min_alerts_reset_counter i8 =0, disable_event i8 =0,
+        previous_name text, schedule text`,
+    talert_template_modules: `
+        id id, id_agent_module u32!, id_alert_template u32!, id_policy_alerts u32! @772/776,
+        internal_counter i32 =0, last_fired i64!, last_reference i64!, times_fired i32!, disabled i8 =0,
+        standby i8 =0, priority i8 =0, force_execution i8 =0, disabled_by_downtime i8! @776/open`,
+    talert_template_module_actions: `
+        id id, id_alert_template_module u32!, id_alert_action u32!, fires_min u32 =0, fires_max u32 =0,
+        module_action_threshold i32!, last_execution i64!, recovered i8!`,
+    talert_calendar: `id id, name char100!, id_group i32!, description text`,
+    talert_special_days: `
+        id id, id_calendar u32! =1, id_group i32!, date date! =1970-01-01, day_code i8!, description text`,
+    tplanned_downtime: `
+        id id, name char100!, description text, date_from i64!, date_to i64!, executed u8!, id_group u24 =0,
+        only_alerts u8!, monday i8 =0, tuesday i8 =0, wednesday i8 =0, thursday i8 =0, friday i8 =0, saturday i8 =0,
+        sunday i8 =0, periodically_time_from time, periodically_time_to time, periodically_day_from u32,
+        periodically_day_to u32, type_downtime char100! =disabled_agents_alerts, type_execution char100! =once,
+        type_periodicity char100! =weekly, id_user char255! =0, cron_interval_from char100 =,
+        cron_interval_to char100 =`,
+    tplanned_downtime_agents: `id id, id_agent u24!, id_downtime i24!, all_modules i8 =1, manually_disabled i8 =0`,
+    tplanned_downtime_modules: `id id, id_agent u24!, id_agent_module i32!, id_downtime i24!`,
+};
