@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
-import { handlersFor } from "./calls";
+import { HANDLERS } from "./calls";
+import { workQueue } from "./policies/apply";
 import { Store } from "./store/store";
 import { CREDENTIALS, seed } from "./store/seed";
 import type { PolicyQueue, Sandbox, SandboxOptions, SandboxVersion } from "./types";
@@ -30,10 +31,11 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
     seed(db, release);
 
     const calls: Sandbox["calls"] = [];
-    const server = apiServer({ version, release, db, calls, authDelay, handlers: handlersFor(version) });
+    const server = apiServer({ version, release, db, calls, authDelay, handlers: HANDLERS[version] });
     await once(server.listen(port, "127.0.0.1"), "listening");
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${CONSOLE_PATH}`;
     const policyQueue: PolicyQueue = { running: true, delay: 20, dropsMarkedAgents: true };
+    const stopQueue = version === "enterprise" ? workQueue(db, policyQueue) : undefined;
 
     return {
         url,
@@ -49,6 +51,7 @@ export async function startSandbox(options: SandboxOptions = {}): Promise<Sandbo
         policyQueue,
         close: () =>
             new Promise((resolve) => {
+                stopQueue?.();
                 server.close(() => resolve());
                 server.closeAllConnections();
             }),
