@@ -1,7 +1,7 @@
 import { toNumber } from "./store/column";
 import type { Store } from "./store/store";
 import type { Cells } from "./store/table";
-import type { Row } from "./types";
+import type { Row, SandboxVersion } from "./types";
 
 /** The column of `tperfil` behind each right, in the order of the profile calls' slots. */
 export const RIGHT_COLUMNS = {
@@ -37,6 +37,7 @@ export class Rights {
     constructor(
         private readonly db: Store,
         user: Row,
+        private readonly version: SandboxVersion,
     ) {
         this.login = user.id_user ?? "";
         this.admin = user.is_admin !== "0";
@@ -70,9 +71,11 @@ export class Rights {
         return this.db.first("tgrupo", { id_grupo: group })?.id_grupo === String(group) && this.can(right, group);
     }
 
-    /** Whether the user holds the right on an agent's primary group or on a secondary one. */
+    /** Whether the user holds the right on an agent. Secondary groups count only with Enterprise. */
     reaches(agent: Row, right: Right): boolean {
+        if (agent.id_grupo === "0") return false;
         if (this.can(right, agent.id_grupo)) return true;
+        if (this.version !== "enterprise") return false;
         const links = this.db.all("tagent_secondary_group", { id_agent: agent.id_agente });
         return links.some((link) => this.can(right, link.id_group));
     }

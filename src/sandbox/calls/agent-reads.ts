@@ -60,7 +60,7 @@ function allAgents(call: Call): string {
     const wanted = ["normal", "critical", "warning", "unknown", "alert_fired", "no_modules"].indexOf(status ?? "");
     const rows = db
         .all("tagente", os ? { disabled: 0, id_os: os } : { disabled: 0 })
-        .filter((agent) => call.rights.reaches(agent, "AR"))
+        .filter((agent) => groupsOf(db, agent).some((id) => call.rights.can("AR", id)))
         .filter((agent) => !group || groupsOf(db, agent).some((id) => groups.has(id)))
         .filter((agent) => !alias || like(agent.alias, `%${alias}%`))
         .flatMap((agent) =>

@@ -81,7 +81,11 @@ function inventory(call: Call): string {
         .slice(0, call.integer(1) || undefined)
         .map((agent) => {
             const custom = fields.map((field) => {
-                const value = db.first("tagent_custom_data", { id_agent: agent.id_agente, id_field: field.id_field });
+                const value = db
+                    .all("tagent_custom_fields", { name: field.name })
+                    .flatMap(({ id_field }) =>
+                        db.all("tagent_custom_data", { id_agent: agent.id_agente, id_field }),
+                    )[0];
                 return [field.name, { data: value?.description, type: typeOf(field) }];
             });
             const fixed = {

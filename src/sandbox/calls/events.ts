@@ -1,7 +1,7 @@
-import { localTime, now } from "../clock";
+import { localTime, now, parseMoment } from "../clock";
 import { RELEASES } from "../releases";
-import { like } from "../store/column";
-import { words } from "../store/store";
+import { collate, like, toNumber } from "../store/column";
+import { type Store, words } from "../store/store";
 import type { Row } from "../types";
 import { type Call, type Handlers, sanitize } from "../wire/call";
 import { BAD_PARAMETER, refuse } from "../wire/reply";
@@ -54,7 +54,7 @@ function create(call: Call): string {
     if (!call.text(0)) return "Event text required.";
     if (!group) return "Group ID required.";
     call.require("AR", group);
-    if (!db.first("tgrupo", { id_grupo: group })) return "Group ID does not exist";
+
     const agent = eventAgent(call);
 
     // A new event validates the open ones that share its extra id. The reply for each comes before the new id.
@@ -109,15 +109,25 @@ function comment(call: Call, event: Row, text: string, action: string): void {
     call.db.update(EVENTS, { id_evento: event.id_evento }, { user_comment: JSON.stringify([...earlier, added]) });
 }
 
+/** The console passes the bounds of a period through a 12-hour clock, so 15:00 becomes 03:00 and 00:30 becomes 12:30. */
+function onTwelveHourClock(db: Store, seconds: string): number {
+    return parseMoment(
+        db,
+        localTime(db, toNumber(seconds)).replace(/ (\d\d)/, (_, hour) => ` ${hour % 12 || 12}`),
+    );
+}
+
 function list(call: Call): string {
     const { db } = call;
     const agentOf = (event: Row): Row | undefined => db.first("tagente", { id_agente: event.id_agente });
     const moduleOf = (event: Row): Row | undefined =>
         db.first("tagente_modulo", { id_agente_modulo: event.id_agentmodule });
     const filters: Record<number, (event: Row, value: string) => boolean> = {
-        1: (event, severity) => severity === "-1" || severity === "0" || event.criticity === severity,
-        2: (event, alias) => like(agentOf(event)?.alias, `%${alias}%`),
-        3: (event, name) => like(moduleOf(event)?.nombre, `%${name}%`),
+        1: (event, severity) => severity === "-1" || event.criticity === severity,
+        2: (event, alias) => collate(agentOf(event)?.alias ?? "") === collate(alias),
+        3: (event, name) => collate(moduleOf(event)?.nombre ?? "") === collate(name),
+        6: (event, from) => Number(event.utimestamp) >= onTwelveHourClock(db, from),
+        7: (event, to) => Number(event.utimestamp) <= onTwelveHourClock(db, to),
         8: (event, status) =>
             status === "-1" || (status === "3" ? event.estado !== VALIDATED : event.estado === status),
         9: (event, text) => like(event.evento, `%${text}%`),
@@ -128,8 +138,9 @@ function list(call: Call): string {
     const events = db
         .all(EVENTS)
         .filter((event) => call.rights.can("ER", event.id_grupo))
-        .filter((event) => active.every(([slot, matches]) => matches(event, call.text(Number(slot)))))
-        .sort((a, b) => Number(b.utimestamp) - Number(a.utimestamp));
+        .filter((event) => active.every(([slot, matches]) => matches(event, call.text(Number(slot)))));
+    // The newest come first only when there is a limit.
+    if (call.integer(10)) events.sort((a, b) => Number(b.utimestamp) - Number(a.utimestamp));
     const offset = call.integer(11);
     const page = events.slice(offset, call.integer(10) ? offset + call.integer(10) : undefined).map((event) => ({
         ...event,

@@ -1,9 +1,7 @@
 import { words } from "../store/store";
+import type { Release } from "../types";
 
-/**
- * The column behind each slot of the module calls. A `-` is a slot that is not a column, and a release without
- * `policy_linked` has no slot for it either.
- */
+/** The column behind each slot of the module calls on 776. A `-` is a slot that is not a column. */
 export interface ModuleSlots {
     create: string[];
     update: string[];
@@ -64,3 +62,10 @@ export const MODULE_SLOTS = {
         byAlias: 35,
     },
 } satisfies Record<string, ModuleSlots>;
+
+const ABSENT: Record<Release, string[]> = { "772": words(LATEST), "776": [], open: ["policy_linked"] };
+
+/** A layout without the slots that a release lacks. The slots after them move down. */
+export function inRelease({ release }: { release: Release }, layout: string[]): string[] {
+    return layout.filter((column) => !ABSENT[release].includes(column));
+}

@@ -5,7 +5,7 @@ import { BAD_PARAMETER, crash, NO_ID } from "../wire/reply";
 import { decode, isFalsy } from "../wire/text";
 import { refuseCluster, refuseClusterAgent } from "./agents";
 import { createModule, deleteModule, pluginMacros, requireSnmp3Choices, unknownEvents } from "./module-rows";
-import { MODULE_SLOTS } from "./module-slots";
+import { inRelease, MODULE_SLOTS } from "./module-slots";
 
 /** For each kind: what replies call it, the server that runs it (`id_modulo`), and how a create fails. */
 export const MODULE_KINDS = {
@@ -39,7 +39,7 @@ function create(call: Call, kind: ModuleKind): string {
     const { failure, server } = MODULE_KINDS[kind];
     const version3 = kind === "snmp" && call.text(14) === "3";
     const slots = MODULE_SLOTS[version3 ? "snmp3" : kind];
-    const given = call.columns(slots.create);
+    const given = call.columns(inRelease(call, slots.create));
     const name = call.text(0);
     const type = call.integer(2);
 
@@ -80,9 +80,7 @@ function update(call: Call, kind: ModuleKind): string {
     refuseClusterAgent(call, agent);
 
     const version3 = kind === "snmp" && call.text(13) === "3";
-    const hasPolicies = call.db.has("tagente_modulo", "policy_linked");
-    const layout = MODULE_SLOTS[version3 ? "snmp3" : kind].update;
-    const given = call.filled(layout.filter((column) => hasPolicies || column !== "policy_linked"));
+    const given = call.filled(inRelease(call, MODULE_SLOTS[version3 ? "snmp3" : kind].update));
     const values = call.db.known("tagente_modulo", { ...given, policy_linked: 0 });
     // A move leaves the state row with the old agent.
     if (given.id_agente) call.agent(given.id_agente, "AW");
@@ -92,7 +90,8 @@ function update(call: Call, kind: ModuleKind): string {
         if (given.macros) values.macros = macros;
     }
     if (given.ip_target === "custom") values.ip_target = null;
-    if (given.ip_target === "force_pri") values.ip_target = agent.direccion;
+    // The console means the module's own agent, but always looks up the one with the id 1.
+    if (given.ip_target === "force_pri") values.ip_target = call.db.first("tagente", { id_agente: 1 })?.direccion ?? "";
     if (Object.keys(values).length === 0) return failure;
 
     const where = { id_agente_modulo: call.id };

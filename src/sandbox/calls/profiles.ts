@@ -16,13 +16,11 @@ export const profileCalls: Handlers = {
         const flags = (profile: Row): unknown[][] =>
             Object.entries(RIGHT_COLUMNS).map(([right, column]) => [right, profile[column]]);
         return call.list(
-            call.db
-                .all("tperfil")
-                .map((profile) => ({
-                    id_perfil: profile.id_perfil,
-                    name: profile.name,
-                    ...Object.fromEntries(flags(profile)),
-                })),
+            call.db.all("tperfil").map((profile) => ({
+                id_perfil: profile.id_perfil,
+                name: profile.name,
+                ...Object.fromEntries(flags(profile)),
+            })),
         );
     },
     "set create_user_profile_info"(call) {

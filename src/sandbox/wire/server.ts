@@ -58,7 +58,7 @@ async function serve(site: Site, request: IncomingMessage): Promise<Reply> {
         await sleep(site.authDelay, undefined, { ref: false });
         return [200, "auth error"];
     }
-    const call = new Call(site, parameter, new Rights(site.db, user));
+    const call = new Call(site, parameter, new Rights(site.db, user, site.version));
     if (!["get", "set", "help"].includes(op))
         return [200, call.scalar("Not `set`, `get` or `help` operation selected.")];
     try {
