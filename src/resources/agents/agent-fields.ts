@@ -1,0 +1,167 @@
+import { z } from "zod";
+import { raw } from "../../client/text";
+import type { Fields, ValueType } from "../core/field";
+import { choice, flag, id, idOrZero, integer, name, notEmpty, quoted, text } from "../core/types";
+
+/** The operating systems that every console has. No call lists them. */
+export const SYSTEMS = {
+    Linux: 1,
+    Solaris: 2,
+    AIX: 3,
+    BSD: 4,
+    "HP-UX": 5,
+    Cisco: 7,
+    MacOS: 8,
+    Windows: 9,
+    Other: 10,
+    Network: 11,
+    "Web Server": 12,
+    Sensor: 13,
+    Embedded: 14,
+    Android: 15,
+    VMware: 16,
+    Router: 17,
+    Switch: 18,
+} as const;
+
+/** The system of a cluster's own agent, which the API refuses to update or delete. */
+export const CLUSTER_OS = "100";
+
+const named = choice(SYSTEMS);
+const AN_OS = `must be one of ${quoted(Object.keys(SYSTEMS))}, or the id of another system as a number`;
+
+export const operatingSystem: ValueType = {
+    ...named,
+    ts: `${named.ts} | number`,
+    schema: z.union([named.schema, z.int().min(0)], { error: AN_OS }).refine((os) => String(os) !== CLUSTER_OS, {
+        error: "is Cluster, whose agents the API cannot manage; choose another",
+    }),
+    fromCell: (cell) => (named.fromCell(cell) === cell ? Number(cell) : named.fromCell(cell)),
+};
+
+const survivesCreate = (value: string): string | undefined =>
+    /[/\\|%#&$]|x20;|^\s|\s$/.test(value)
+        ? "holds one of / \\ | % # & $, or blanks at an end, which the console removes; put such text in alias"
+        : undefined;
+
+export const agentFields: Fields = {
+    name: {
+        type: name(600, survivesCreate),
+        doc: "The name under which a software agent reports. Defaults to the Pulumi name.",
+        required: true,
+        change: "replace",
+        read: "agent_name",
+        slots: { create: 0 },
+        encode: raw,
+    },
+    groupId: {
+        type: id,
+        doc: "The agent's group.",
+        required: true,
+        ref: "Group",
+        column: "id_grupo",
+        read: "agent_id_group",
+        slots: { create: 3, update: 3 },
+    },
+    alias: {
+        type: text(600),
+        doc: "The name that the console shows.",
+        derive: { doc: "the name", from: (inputs) => inputs.name },
+        column: "alias",
+        read: "alias",
+        slots: { update: 0 },
+    },
+    address: {
+        type: text(100),
+        doc: "The IP address or host name that remote checks go to. The console also keeps earlier ones in a list.",
+        column: "direccion",
+        read: "agent_direction",
+        slots: { create: 1, update: 1 },
+        encode: (cell, call) => (call === "create" ? raw(cell) : undefined),
+    },
+    description: {
+        type: text(255),
+        doc: "Free text about the agent.",
+        column: "comentarios",
+        read: "agent_comentary",
+        slots: { update: 12 },
+    },
+    os: {
+        type: operatingSystem,
+        doc: "The operating system: a built-in name, or the id of another.",
+        default: "Other",
+        column: "id_os",
+        read: "agent_id_os",
+        slots: { create: 7, update: 7 },
+    },
+    osVersion: {
+        type: text(100),
+        doc: "The system's version. A software agent reports its own, so declare it only for others.",
+        unmanaged: true,
+        needs: "modern",
+        read: "agent_os_version",
+        slots: { update: 13 },
+    },
+    interval: {
+        type: integer(),
+        doc: "Seconds between the agent's reports.",
+        default: 300,
+        column: "intervalo",
+        read: "agent_interval",
+        slots: { create: 6, update: 6 },
+    },
+    server: {
+        type: text(100, notEmpty),
+        doc: "The server that runs the agent's remote checks. Without it, a new agent goes to the master server.",
+        unmanaged: true,
+        column: "server_name",
+        read: "agent_server_name",
+        slots: { create: 8, update: 8 },
+    },
+    mode: {
+        type: choice({ normal: 0, learning: 1, autodisable: 2 }),
+        doc: "`learning` lets a software agent add modules; `autodisable` also disables it while all are unknown.",
+        default: "learning",
+        column: "modo",
+        read: "agent_mode",
+        slots: { create: 10, update: 10 },
+    },
+    disabled: {
+        type: flag,
+        doc: "Stops all monitoring of the agent.",
+        default: false,
+        column: "disabled",
+        read: "agent_disabled",
+        slots: { create: 11, update: 11 },
+    },
+    customId: {
+        type: text(255),
+        doc: "An identifier for other systems.",
+        column: "custom_id",
+        read: "agent_custom_id",
+        slots: { create: 9, update: 9 },
+    },
+    parentId: {
+        type: idOrZero,
+        doc: "The agent that this one is reached through.",
+        ref: "Agent",
+        column: "id_parent",
+        read: "agent_id_parent",
+        slots: { create: 2, update: 2 },
+    },
+    cascadeProtection: {
+        type: flag,
+        doc: "Holds back the agent's alerts while its parent has a critical alert.",
+        default: false,
+        read: "agent_cascade_protection",
+        slots: { create: 4, update: 4 },
+    },
+    cascadeModuleId: {
+        type: idOrZero,
+        doc: "The one module of the parent that cascade protection looks at. Omit it for any.",
+        when: { path: "cascadeProtection", in: [true] },
+        ref: "Module",
+        read: "agent_cascade_protection_module",
+        slots: { create: 5, update: 5 },
+    },
+};

@@ -1,0 +1,67 @@
+import { list, row, said } from "../../client/replies";
+import { readCells, readNames, toSlots } from "../core/cells";
+import type { Cells, Fields } from "../core/field";
+import type { Found, Kind } from "../core/kind";
+import { rowsOrNone } from "../core/listed";
+import type { Session } from "../core/session";
+import { decimal, id } from "../core/types";
+import { agentNameOf, agents, readAgent } from "./agent-reads";
+
+const fields: Fields = {
+    agentId: { type: id, doc: "The agent to place.", required: true, change: "replace", ref: "Agent", read: true },
+    latitude: {
+        type: decimal(-90, 90),
+        doc: "Degrees north.",
+        required: true,
+        read: "stored_latitude",
+        slots: { create: 0 },
+    },
+    longitude: {
+        type: decimal(-180, 180),
+        doc: "Degrees east.",
+        required: true,
+        read: "stored_longitude",
+        slots: { create: 1 },
+    },
+    altitude: { type: decimal(), doc: "Metres above sea level.", read: "stored_altitude", slots: { create: 2 } },
+};
+
+const positions = list(row(...readNames(fields)));
+
+async function positionOf(session: Session, agentId: string, names: string[]): Promise<Found[]> {
+    const request = { op2: "gis_agent", id: agentId, format: "json" } as const;
+    const rows = await rowsOrNone(session, request, positions, "There is not GIS data for the agent.");
+    return rows.map((position) => ({ id: agentId, names, cells: { ...readCells(fields, position), agentId } }));
+}
+
+function place(session: Session, cells: Cells): Promise<true> {
+    const slots = toSlots(fields, "create", cells, 3);
+    return session.write({ op2: "gis_agent_only_position", id: cells.agentId, slots }, said("1"));
+}
+
+export const agentPosition: Kind = {
+    name: "AgentPosition",
+    noun: "position of the agent",
+    doc: "Where an agent is on the console's GIS maps.",
+    example: `{ agentId: host.id, latitude: 40.4168, longitude: -3.7038 }`,
+    notes: [
+        "GIS must be enabled in Setup > General setup. A declared position stops the agent from reporting its own. The id is the agent's.",
+    ],
+    fields,
+    key: ["agentId"],
+    names: async (session, { agentId }) => [await agentNameOf(session, agentId)],
+
+    async list(session) {
+        const all = [...(await agents(session).get("recent")).values()];
+        return (await Promise.all(all.map((agent) => positionOf(session, agent.id, agent.names)))).flat();
+    },
+    async read(session, known, freshness) {
+        const agent = await readAgent(session, known, freshness === "fresh" ? "recent" : freshness);
+        return agent && (await positionOf(session, agent.id, agent.names))[0];
+    },
+    find: async (session, { agentId = "" }) => positionOf(session, agentId, [await agentNameOf(session, agentId)]),
+
+    prepare: async (session, cells) => () => place(session, cells),
+    plan: (session, { changed, desired }) =>
+        changed.size === 0 ? [] : [{ key: "place", fields: [...changed], run: () => place(session, desired) }],
+};

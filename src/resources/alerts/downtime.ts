@@ -1,0 +1,292 @@
+import { PandoraError } from "../../client/errors";
+import { newId, said } from "../../client/replies";
+import { raw, type Slot } from "../../client/text";
+import { toSlots } from "../core/cells";
+import { fromColumns, membersOf, setCell, setOf, switches, WEEKDAYS, without } from "../core/collections";
+import type { Cells, Fault, Field, Fields } from "../core/field";
+import type { Change, Found, Kind, Step } from "../core/kind";
+import { foundIn, listed } from "../core/listed";
+import type { Session } from "../core/session";
+import {
+    choice,
+    id,
+    idOrZero,
+    integer,
+    LONG,
+    moment,
+    name,
+    noLeadingBacktick,
+    notZero,
+    prose,
+    timeOfDay,
+} from "../core/types";
+import { identifyModule } from "../modules/module-reads";
+import { type DowntimeRow, loadDowntimes } from "./downtime-window";
+
+const ONCE = "once,weekly";
+const repeating = (...values: string[]): Pick<Field, "when" | "required"> => ({
+    when: { path: "repeat", in: values },
+    required: true,
+});
+
+/** A retired downtime has this after its name, which frees the name. */
+const TOMBSTONE = /~retired-\d+$/;
+
+const fields: Fields = {
+    name: {
+        type: name(100, noLeadingBacktick, (value) =>
+            TOMBSTONE.test(value) ? "is the name of a retired downtime; choose another" : undefined,
+        ),
+        doc: "The downtime's name. Defaults to the Pulumi name.",
+        required: true,
+        read: "name",
+        slots: { update: 0 },
+        encode: raw,
+    },
+    type: {
+        type: choice(["quiet", "disable_agents", "disable_agents_alerts", "disable_agent_modules"]),
+        doc: "What it does. `quiet` keeps modules running without events, alerts or history; the others switch off agents, their alerts, or modules.",
+        required: true,
+        // The server restores by the current type and targets, so changing either in mid-run leaves things off.
+        change: "replace",
+        read: "type_downtime",
+        slots: { update: 16 },
+    },
+    agentIds: {
+        type: setOf(id),
+        doc: "The agents that it covers.",
+        when: { path: "type", in: ["disable_agents", "disable_agents_alerts"] },
+        unmanaged: true,
+        change: "grow",
+        ref: "Agent",
+        read: true,
+    },
+    moduleIds: {
+        type: setOf(id),
+        doc: "The modules that it covers. They can be read back only for the type `quiet`.",
+        when: { path: "type", in: ["quiet", "disable_agent_modules"] },
+        unmanaged: true,
+        change: "grow",
+        ref: "Module",
+        read: true,
+    },
+    repeat: {
+        type: {
+            ...choice({ once: ONCE, weekly: "periodically,weekly", monthly: "periodically,monthly" }),
+            spread: true,
+        },
+        doc: "How often it comes.",
+        default: "once",
+        read: (source) => fromColumns(["type_execution", "type_periodicity"])(source).replace(/^once,.*/, ONCE),
+        slots: { update: 17 },
+    },
+    start: {
+        type: moment,
+        doc: "When it starts, with the zone: `2030-01-15T22:00:00Z`.",
+        ...repeating("once"),
+        read: "date_from",
+    },
+    end: { type: moment, doc: "When it ends, with the zone.", ...repeating("once"), read: "date_to" },
+    days: {
+        type: switches(WEEKDAYS),
+        doc: "The days on which it starts.",
+        ...repeating("weekly"),
+        read: fromColumns(WEEKDAYS),
+        slots: { update: 7 },
+    },
+    firstDay: {
+        type: integer(1, 31),
+        doc: "The day of the month on which it starts.",
+        ...repeating("monthly"),
+        read: "periodically_day_from",
+        slots: { update: 14 },
+    },
+    lastDay: {
+        type: integer(1, 31),
+        doc: "The day of the month on which it ends.",
+        ...repeating("monthly"),
+        read: "periodically_day_to",
+        slots: { update: 15 },
+    },
+    from: {
+        type: timeOfDay,
+        doc: "The time at which it starts, on the server's clock.",
+        ...repeating("weekly", "monthly"),
+        read: "periodically_time_from",
+        slots: { update: 4 },
+    },
+    to: {
+        type: timeOfDay,
+        doc: "The time at which it ends. In a weekly one, a time before `from` is on the next day.",
+        ...repeating("weekly", "monthly"),
+        read: "periodically_time_to",
+        slots: { update: 5 },
+    },
+    description: {
+        type: prose(LONG, notZero, noLeadingBacktick),
+        doc: "Free text about the downtime.",
+        empty: "space",
+        read: "description",
+        slots: { update: 1 },
+        encode: raw,
+    },
+    groupId: {
+        type: idOrZero,
+        doc: "The group that owns it. Omit it for all. It does not choose the targets.",
+        ref: "Group",
+        read: "id_group",
+        slots: { update: 6 },
+    },
+};
+
+function validate({ start, end, days, from, to, firstDay, lastDay }: Partial<Cells>): Fault[] {
+    const faults: Fault[] = [];
+    if (Number(end) <= Number(start)) faults.push({ path: "end", reason: "must be after start" });
+    if (days !== undefined && !days.includes("1"))
+        faults.push({ path: "days", reason: "is empty; name at least one day" });
+    if (Number(lastDay) < Number(firstDay)) faults.push({ path: "lastDay", reason: "must not be before firstDay" });
+    const sameDay = firstDay !== undefined && firstDay === lastDay;
+    if (from !== undefined && to !== undefined && ((days !== undefined && from === to) || (sameDay && from >= to))) {
+        faults.push({ path: "to", reason: 'leaves no time after from; for a whole day use "00:00" and "23:59:59"' });
+    }
+    return faults;
+}
+
+/**
+ * The create refuses much that the server supports, and a downtime must not start before it has its targets. So each
+ * is created quiet and far in the future, given its targets, and then edited into what is declared.
+ */
+const DRAFT = {
+    date: "2037-12-30",
+    start: String(Date.UTC(2037, 11, 30, 1, 2, 3) / 1000),
+    from: "01:02:03",
+    to: "01:02:04",
+};
+
+function toFound({ row, agentIds, moduleIds }: DowntimeRow): Found {
+    const found = foundIn(fields, row.id, row);
+    const { cells } = found;
+    cells.agentIds = setCell(agentIds);
+    if (cells.type === "quiet") cells.moduleIds = setCell(moduleIds);
+    if (cells.repeat === ONCE && cells.start === DRAFT.start) delete cells.type;
+    if (cells.type === "quiet" && agentIds.length > 0 && moduleIds.length === 0) {
+        found.remarks = [`it covers whole agents (${agentIds.join(", ")}), which a quiet downtime cannot declare`];
+    }
+    return found;
+}
+
+function edit(session: Session, id: string, cells: Cells): Promise<true> {
+    const slots: Slot[] = toSlots(fields, "update", cells, 19);
+    for (const [at, seconds] of [cells.start, cells.end].entries()) {
+        if (seconds === undefined) continue;
+        const utc = new Date(Number(seconds) * 1000).toISOString();
+        [slots[2 + at], slots[4 + at]] = [`${utc.slice(0, 10)} UTC`, utc.slice(11, 19)];
+    }
+    return session.write({ op2: "planned_downtimes_edit", id, slots }, said("Planned downtime updated"));
+}
+
+/** For each agent, the names of those of `moduleIds` that are its own. The call takes them so. */
+async function namesByAgent(session: Session, moduleIds: readonly string[]): Promise<Map<string, string[]>> {
+    const byAgent = new Map<string, string[]>();
+    for (const moduleId of moduleIds) {
+        const { agentId = "", name: moduleName = "" } = (await identifyModule(session, moduleId))?.cells ?? {};
+        if (/;|^%|^0$/.test(moduleName)) {
+            throw new PandoraError(
+                `moduleIds has "${moduleName}", and the API cannot add a module with ";" in its name or "%" at its start. Rename it.`,
+            );
+        }
+        byAgent.set(agentId, [...(byAgent.get(agentId) ?? []), moduleName]);
+    }
+    return byAgent;
+}
+
+async function plan(session: Session, { found, desired, previous, changed, resumed }: Change): Promise<Step[]> {
+    const add = (path: string, slots: string[]): Step => ({
+        key: slots.join("|"),
+        fields: [path],
+        // A partial failure starts with the same words.
+        run: () =>
+            session.write(
+                { op2: "planned_downtimes_additem", id: found.id, slots },
+                said("Successfully created items"),
+            ),
+    });
+    const missing = (path: string): string[] => {
+        const there = found.cells[path] ?? (resumed ? undefined : previous[path]);
+        return changed.has(path) ? without(membersOf(desired[path]), membersOf(there)) : [];
+    };
+    const steps = [
+        ...missing("agentIds").map((agentId) => add("agentIds", [agentId])),
+        ...[...(await namesByAgent(session, missing("moduleIds")))].map(([agentId, names]) =>
+            add("moduleIds", [agentId, names.join(";")]),
+        ),
+    ];
+    const header = [...changed].filter((path) => !path.endsWith("Ids"));
+    if (header.length > 0) steps.push({ key: "edit", fields: header, run: () => edit(session, found.id, desired) });
+    return steps;
+}
+
+export const downtime: Kind = {
+    name: "Downtime",
+    noun: "downtime",
+    doc: "A scheduled time in which agents, modules or alerts are off or quiet.",
+    example: `{
+    name: "Patch night",
+    type: "disable_agents_alerts",
+    agentIds: [host.id],
+    repeat: "weekly",
+    days: ["sunday"],
+    from: "02:00",
+    to: "04:00",
+}`,
+    notes: [
+        "The API cannot delete a downtime, so it is retired instead: renamed to end in `~retired-<id>` and given a window that has just ended. The server then restores its targets, and the console's maintenance purges it. Until then it keeps its group from being deleted, so retiring also moves it to the group All.",
+        "What a running downtime switches off is not drift, and `pulumi up` does not switch it back on. No call says whether one is running, so that is judged by the clock, in the console's time zone. A cron downtime made in the web console always counts as running.",
+        "A finished `once` downtime that the console has purged is not drift.",
+        "A quiet downtime takes modules, not agents: on 776 and Open, one that names only an agent silences nothing.",
+    ],
+    fields,
+    key: ["name"],
+    disposable: true,
+    replacing: "will be retired and created again, since the API cannot safely change its type or remove a target.",
+    validate,
+    ...listed({
+        load: async (session) =>
+            (await loadDowntimes(session)).filter(({ row }) => !TOMBSTONE.test(row.name ?? "")).map(toFound),
+    }),
+
+    async prepare(session, cells) {
+        await namesByAgent(session, membersOf(cells.moduleIds));
+        const date = `${DRAFT.date} UTC`;
+        const owner = (await session.account()).name;
+        const slots = [
+            "",
+            date,
+            date,
+            0,
+            ...WEEKDAYS.map(() => 0),
+            DRAFT.from,
+            DRAFT.to,
+            1,
+            1,
+            "quiet",
+            "once",
+            "weekly",
+            owner,
+        ];
+        return () => session.write({ op2: "planned_downtimes_created", id: cells.name, slots }, newId);
+    },
+    plan,
+    remove(session, { id, names: [oldName = ""] }) {
+        const ended = Math.floor(Date.now() / 1000) - 60;
+        const tombstone = `${oldName.replace(/[^\w.-]+/g, "_").slice(0, 70)}~retired-${id}`;
+        return edit(session, id, {
+            name: tombstone,
+            repeat: ONCE,
+            start: String(ended - 1),
+            end: String(ended),
+            groupId: "0",
+        });
+    },
+    expired: ({ end }) => Number(end) * 1000 < Date.now(),
+};

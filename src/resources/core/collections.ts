@@ -1,0 +1,113 @@
+/** The types of lists and maps. Their cells ignore order. */
+import { z } from "zod";
+import { parseJson } from "../../client/replies";
+import { toCells } from "./cells";
+import { toInputs } from "./compare";
+import { type Cells, type Fields, type Source, UNKNOWN, type ValueType } from "./field";
+import { isObject } from "./paths";
+import { choice } from "./types";
+
+const A_LIST = { error: "must be a list" };
+
+/** JSON that is the same for equal maps. */
+export function sortedJson(map: Readonly<Record<string, unknown>>): string {
+    return JSON.stringify(Object.fromEntries(Object.entries(map).sort(([a], [b]) => (a < b ? -1 : 1))));
+}
+
+/** The cell of a set whose members have these cells. */
+export function setCell(members: Iterable<string>): string {
+    return JSON.stringify([...new Set(members)].sort());
+}
+
+export function membersOf(cell: string | undefined): string[] {
+    const members = parseJson(cell ?? "");
+    return Array.isArray(members) ? members.map(String) : [];
+}
+
+export function setOf(member: ValueType): ValueType {
+    return {
+        schema: z.array(member.schema, A_LIST),
+        ts: `(${member.ts})[]`,
+        blank: "[]",
+        toCell: (values) => setCell((values as unknown[]).map((value) => member.toCell(value))),
+        fromCell: (cell) => membersOf(cell).map((one) => member.fromCell(one)),
+        members: membersOf,
+    };
+}
+
+/** A set of names that the console keeps as one 0-or-1 column each, in the order given. */
+export function switches(names: readonly string[]): ValueType {
+    const one = choice(names);
+    return {
+        schema: z.array(one.schema, A_LIST),
+        ts: `(${one.ts})[]`,
+        blank: names.map(() => "0").join(),
+        spread: true,
+        toCell: (values) => names.map((name) => ((values as unknown[]).includes(name) ? "1" : "0")).join(),
+        fromCell: (cell) => names.filter((_, at) => Number(cell.split(",")[at]) > 0),
+    };
+}
+
+/** Reads the cell of {@link switches} from its columns. */
+export function fromColumns(columns: readonly (string | number)[]): (source: Source) => string {
+    return (source) => columns.map((column) => (source as Record<string, string>)[column]).join();
+}
+
+export const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] as const;
+
+export function mapOf(key: z.ZodType<string>, value: ValueType): ValueType {
+    const convert = (map: unknown, one: (entry: never) => unknown): Record<string, unknown> =>
+        Object.fromEntries(Object.entries(isObject(map) ? map : {}).map(([k, entry]) => [k, one(entry as never)]));
+    return {
+        schema: z.record(key, value.schema, {
+            error: (issue) => (issue.code === "invalid_key" ? issue.issues[0]?.message : "must be an object"),
+        }),
+        ts: `Record<string, ${value.ts}>`,
+        blank: "{}",
+        toCell: (map) => sortedJson(convert(map, value.toCell)),
+        fromCell: (cell) => convert(parseJson(cell), value.fromCell),
+    };
+}
+
+/** The cell of a list of objects that have these cells. Repeats are kept, since they have an effect. */
+export function recordsCell(records: readonly Cells[]): string {
+    return JSON.stringify(records.map(sortedJson).sort());
+}
+
+export function recordsOf(cell: string | undefined): Cells[] {
+    return membersOf(cell).map((member) => JSON.parse(member) as Cells);
+}
+
+/** A list of objects with the given fields. `name` becomes the name of their interface. */
+export function records(name: string, fields: Fields): ValueType {
+    const shape = Object.entries(fields).map(([key, { type, required }]) => [
+        key,
+        required ? type.schema : type.schema.optional(),
+    ]);
+    const item = z.strictObject(Object.fromEntries(shape), {
+        error: (issue) =>
+            issue.code === "unrecognized_keys"
+                ? `has the unknown property ${issue.keys.join(", ")}; it takes ${Object.keys(fields).join(", ")}`
+                : "must be an object",
+    });
+    return {
+        schema: z.array(item, A_LIST),
+        ts: `${name}[]`,
+        blank: "[]",
+        item: { name, fields },
+        toCell: (values) => recordsCell((values as unknown[]).map((v) => toCells(fields, isObject(v) ? v : UNKNOWN))),
+        fromCell: (cell) => recordsOf(cell).map((cells) => toInputs(fields, cells)),
+        members: membersOf,
+    };
+}
+
+/** The members of `these` that `those` lacks, counting repeats. */
+export function without<T>(these: readonly T[], those: readonly T[], keyOf: (member: T) => string = String): T[] {
+    const left = new Map<string, number>();
+    for (const key of those.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
+    return these.filter((member) => {
+        const count = left.get(keyOf(member)) ?? 0;
+        left.set(keyOf(member), count - 1);
+        return count <= 0;
+    });
+}

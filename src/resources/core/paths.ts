@@ -1,0 +1,43 @@
+/** Dotted paths into inputs. */
+import { type Inputs, UNKNOWN } from "./field";
+
+export function isObject(value: unknown): value is Inputs {
+    if (typeof value !== "object" || value === null) return false;
+    const prototype: unknown = Object.getPrototypeOf(value);
+    return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** The value at `path`. Everything inside an unknown object is unknown, and null counts as omitted. */
+export function valueAt(inputs: unknown, path: string | readonly PropertyKey[]): unknown {
+    let value = inputs;
+    for (const key of typeof path === "string" ? path.split(".") : path) {
+        if (value === UNKNOWN) return UNKNOWN;
+        if (typeof value !== "object" || value === null) return undefined;
+        value = (value as Record<PropertyKey, unknown>)[key];
+    }
+    return value ?? undefined;
+}
+
+/** A copy of `inputs` with `value` at `path`. `undefined` removes the key, and an object that this empties. */
+export function withValue(inputs: Inputs, path: string, value: unknown): Inputs {
+    const [key = "", ...rest] = path.split(".");
+    const copy = { ...inputs };
+    const inner = copy[key];
+    const next = rest.length === 0 ? value : withValue(isObject(inner) ? inner : {}, rest.join("."), value);
+    if (next === undefined || (rest.length > 0 && Object.keys(next as Inputs).length === 0)) delete copy[key];
+    else copy[key] = next;
+    return copy;
+}
+
+/** The paths in `inputs` that `pattern` names, where `*` stands for any key. */
+export function pathsMatching(inputs: unknown, pattern: string): string[] {
+    const [head = "", ...rest] = pattern.split(".");
+    if (!isObject(inputs)) return [];
+    const keys = (head === "*" ? Object.keys(inputs) : [head]).filter((key) => inputs[key] != null);
+    if (rest.length === 0) return keys;
+    return keys.flatMap((key) => pathsMatching(inputs[key], rest.join(".")).map((path) => `${key}.${path}`));
+}
+
+export function hasUnknown(value: unknown): boolean {
+    return value === UNKNOWN || (typeof value === "object" && value !== null && Object.values(value).some(hasUnknown));
+}

@@ -1,0 +1,82 @@
+/** One run against one console: the connection, and what has been learned through it. */
+import { type Account, type Edition, editionOf, isCentralized, whoAmI } from "../../client/account";
+import type { Api, Request } from "../../client/api";
+import type { Reply } from "../../client/replies";
+import type { Found } from "./kind";
+
+export interface Reporter {
+    warn(message: string): void;
+    /** What a long wait is for. */
+    progress(message: string): void;
+}
+
+/** Makes an accessor for a value that each session has once. */
+export function perSession<T>(make: (session: Session) => T): (session: Session) => T {
+    const values = new WeakMap<Session, T>();
+    return (session) => {
+        if (!values.has(session)) values.set(session, make(session));
+        return values.get(session) as T;
+    };
+}
+
+export class Session {
+    /** How many writes have ended, whatever their outcome. A listing from before the last may be wrong. */
+    writes = 0;
+    /** The objects that this run created, as `Agent:12`. They have no children but those it gave them. */
+    readonly born = new Set<string>();
+    private connection?: Api;
+    private readonly answers = new Map<string, Promise<unknown>>();
+
+    /** `connect` is called at the first need, so that a preview works without settings. */
+    constructor(
+        private readonly connect: () => Api,
+        readonly reporter: Reporter,
+    ) {}
+
+    get api(): Api {
+        return (this.connection ??= this.connect());
+    }
+
+    async write<T>(request: Request, reply: Reply<T>): Promise<T> {
+        try {
+            return await this.api.set(request, reply);
+        } finally {
+            this.writes++;
+        }
+    }
+
+    /** Asks once per run. A failure is not kept. */
+    once<T>(key: string, ask: () => Promise<T>): Promise<T> {
+        let answer = this.answers.get(key) as Promise<T> | undefined;
+        if (!answer) {
+            this.answers.set(key, (answer = ask()));
+            answer.catch(() => this.forget(key));
+        }
+        return answer;
+    }
+
+    /** Records this run's own write as the answer for `key`, which is a family and an id. */
+    remember(key: string, found: Found): void {
+        this.answers.set(key, Promise.resolve(found));
+    }
+
+    forget(key: string): void {
+        this.answers.delete(key);
+    }
+
+    account(): Promise<Account> {
+        return this.once("account", () => whoAmI(this.api));
+    }
+
+    edition(): Promise<Edition> {
+        return this.once("edition", () => editionOf(this.api));
+    }
+
+    centralized(): Promise<boolean> {
+        return this.once("centralized", () => isCentralized(this.api));
+    }
+
+    async close(): Promise<void> {
+        await this.connection?.close();
+    }
+}

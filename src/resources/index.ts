@@ -1,0 +1,33 @@
+/** Every kind. One that refers to another comes after it, which is the order of generated programs and of the docs. */
+import { profile } from "./access/profile";
+import { user } from "./access/user";
+import { agent } from "./agents/agent";
+import { agentPosition } from "./agents/agent-position";
+import { customField } from "./agents/custom-field";
+import { group } from "./agents/group";
+import { alertCommand } from "./alerts/alert-command";
+import { alertTemplate } from "./alerts/alert-template";
+import { downtime } from "./alerts/downtime";
+import { moduleAlert } from "./alerts/module-alert";
+import { specialDay } from "./alerts/special-day";
+import type { Kind } from "./core/kind";
+import { eventFilter } from "./events/event-filter";
+import { eventResponse } from "./events/event-response";
+import { dataModule, networkModule, pluginModule, snmpModule } from "./modules/module";
+import { moduleGroup } from "./modules/module-group";
+import { tag } from "./modules/tag";
+import { collection } from "./policies/collection";
+import { inventoryModule } from "./policies/inventory-module";
+import { policy } from "./policies/policy";
+
+export const kinds: readonly Kind[] = [
+    ...[group, tag, moduleGroup, customField, alertCommand, alertTemplate, specialDay],
+    ...[agent, agentPosition, networkModule, dataModule, pluginModule, snmpModule, moduleAlert, downtime],
+    ...[eventResponse, eventFilter, profile, user, collection, inventoryModule, policy],
+];
+
+const byName = new Map(kinds.map((kind) => [kind.name, kind]));
+
+export function kindNamed(name: string): Kind | undefined {
+    return byName.get(name);
+}

@@ -1,0 +1,37 @@
+import { csv, newId, SEPARATOR } from "../../client/replies";
+import type { Fields } from "../core/field";
+import type { Kind } from "../core/kind";
+import { foundIn, listed, rowsOrNone } from "../core/listed";
+import { name, survivesCsv } from "../core/types";
+
+const fields: Fields = {
+    name: {
+        type: name(150, survivesCsv),
+        doc: "The module group's name. Defaults to the Pulumi name.",
+        required: true,
+        change: "replace",
+        read: 1,
+    },
+};
+
+export const moduleGroup: Kind = {
+    name: "ModuleGroup",
+    noun: "module group",
+    doc: "A heading under which the console lists an agent's modules.",
+    example: `{ name: "Certificates" }`,
+    fields,
+    key: ["name"],
+    stock: [
+        ...["General", "Networking", "Application", "System", "Miscellaneous", "Performance", "Database"],
+        ...["Enviromental", "Users", "Security"],
+    ],
+    central: true,
+    ...listed({
+        async load(session) {
+            const request = { op2: "module_groups", slots: [SEPARATOR] };
+            const rows = await rowsOrNone(session, request, csv(2), "Could not get module groups.");
+            return rows.map((cells) => foundIn(fields, cells[0], cells));
+        },
+    }),
+    prepare: async (session, cells) => () => session.write({ op2: "new_module_group", id: cells.name }, newId),
+};

@@ -1,0 +1,181 @@
+/** The four kinds of module. They share one table, one set of names per agent and one recipe. */
+import { PandoraError } from "../../client/errors";
+import { newId, parseJson, said } from "../../client/replies";
+import { fromStored } from "../../client/text";
+import { ODD_NAME } from "../../client/tree";
+import { agentNameOf, UNREACHABLE } from "../agents/agent-reads";
+import { pausedFields } from "../alerts/downtime-window";
+import { readCells } from "../core/cells";
+import { sortedJson } from "../core/collections";
+import type { Cells, Fields } from "../core/field";
+import type { Found, Kind } from "../core/kind";
+import type { Session } from "../core/session";
+import { warnOfPolicy } from "../policies/policy-rows";
+import { createRequest, layoutOf, unsentByCreate, updateSteps } from "./module-calls";
+import {
+    dataFields,
+    type Layout,
+    moduleFaults,
+    moduleObjects,
+    networkFields,
+    pluginFields,
+    snmpFields,
+} from "./module-fields";
+import { completed, kindOf, moduleNamed, type ModuleRow, modules, readModule } from "./module-reads";
+import { checkPluginFields, ownValues, pluginDefaults, pluginFieldsIn } from "./plugins";
+
+export interface ModuleExtra {
+    /** Calls by its names do not reach it. */
+    unreachable: boolean;
+    /** The numbers of the plugin fields that hold credentials. */
+    secretFields: string[];
+}
+
+const NOTES = [
+    "A replaced module loses its history and its alerts.",
+    "The API cannot set a module's unit, quiet flag, schedule, instructions, category, parent, timeout, retries, dynamic or percentage thresholds. Updates leave them alone.",
+    "On 772 and 776, any update unlinks a module that an Enterprise policy put on the agent. The update warns of it where the policy can be read.",
+];
+
+type Description = Pick<Kind, "name" | "noun" | "doc" | "example" | "notes">;
+
+function moduleKind(own: Layout, fields: Fields, description: Description): Kind<ModuleExtra> {
+    async function toFound(
+        session: Session,
+        { id, agentName, row }: ModuleRow,
+        wanted?: Cells,
+    ): Promise<Found<ModuleExtra>> {
+        const cells = readCells(fields, row);
+        const stored = own === "plugin" ? (pluginFieldsIn(row.module_plugin_macros ?? "") ?? {}) : {};
+        if (own === "plugin") {
+            const declared = wanted && (parseJson(wanted.fields ?? "{}") ?? {});
+            cells.fields = sortedJson(ownValues(stored, await pluginDefaults(session, cells.pluginId), declared));
+        }
+        // The web console stores a password with one more round of entities than the API.
+        for (const path of ["password", "authPassword"]) {
+            const password = wanted?.[path];
+            if (password !== undefined && fromStored(cells[path] ?? "") === password) cells[path] = password;
+        }
+        const unreachable = row[ODD_NAME] !== undefined;
+        const other = kindOf(row) === description.name ? undefined : `it is a ${kindOf(row)}`;
+        return {
+            id,
+            names: [agentName, cells.name ?? ""],
+            cells,
+            problem: other ?? (unreachable ? UNREACHABLE : undefined),
+            extra: { unreachable, secretFields: Object.keys(stored).filter((number) => stored[number]?.secret) },
+        };
+    }
+    /** A module that this run has written is read singly from then on. */
+    const unlist = (session: Session, id: string): void => modules(session).amend((all) => all.delete(id));
+
+    return {
+        ...description,
+        notes: [...(description.notes ?? []), ...NOTES],
+        fields,
+        objects: moduleObjects,
+        key: ["agentId", "name"],
+        family: "Module",
+        validate: moduleFaults,
+        names: async (session, cells) => [await agentNameOf(session, cells.agentId), cells.name ?? ""],
+
+        async list(session) {
+            const all = [...(await modules(session).get("cached")).values()];
+            const found = all
+                .filter(({ row }) => kindOf(row) === description.name)
+                .map(async (listed) => {
+                    const module = await completed(session, listed);
+                    return module ? [await toFound(session, module)] : [];
+                });
+            return (await Promise.all(found)).flat();
+        },
+        async read(session, known, freshness) {
+            const module = await readModule(session, known, freshness);
+            return module && toFound(session, module, known.cells);
+        },
+        async find(session, cells, freshness) {
+            // On an agent that this run made, the console's own refusal of a taken name is check enough.
+            const { agentId, name = "" } = cells;
+            if (freshness !== "fresh" && session.born.has(`Agent:${agentId}`)) return [];
+            const module = await moduleNamed(session, await agentNameOf(session, agentId), name);
+            return module ? [await toFound(session, module, cells)] : [];
+        },
+
+        async prepare(session, cells) {
+            await checkPluginFields(session, cells);
+            const request = createRequest(
+                fields,
+                layoutOf(own, cells),
+                await agentNameOf(session, cells.agentId),
+                cells,
+            );
+            return () => session.write(request, newId);
+        },
+        unsent: (cells) => unsentByCreate(fields, layoutOf(own, cells), cells),
+
+        async plan(session, change) {
+            const { found, changed, desired, done } = change;
+            if (changed.size === 0) return [];
+            if (changed.has("fields") || changed.has("pluginId")) await checkPluginFields(session, desired);
+            if (done.size === 0 && !session.born.has(`Module:${found.id}`)) await warnOfPolicy(session, found);
+            unlist(session, found.id);
+            return updateSteps(session, fields, own, change);
+        },
+
+        async remove(session, { id, names: [agentName, name], extra }) {
+            if (extra?.unreachable) {
+                throw new PandoraError(
+                    "the API deletes by name, and its names lead to another module or to none. Delete it in the web console.",
+                );
+            }
+            unlist(session, id);
+            await session.write({ op2: "delete_module", id: agentName, id2: name }, said("1"));
+        },
+
+        excuse: (session, found, differing) =>
+            pausedFields(session, "disable_agent_modules", found.cells.agentId, found, differing),
+    };
+}
+
+export const networkModule = moduleKind("network", networkFields, {
+    name: "NetworkModule",
+    noun: "network module",
+    doc: "A ping or TCP check that the server runs against a host.",
+    example: `{ agentId: host.id, name: "Latency", type: "remote_icmp", warning: { min: 100 }, critical: { min: 250 } }`,
+});
+
+export const dataModule = moduleKind("data", dataFields, {
+    name: "DataModule",
+    noun: "data module",
+    doc: "A value that a software agent or a script reports.",
+    example: `{ agentId: host.id, name: "CPU load", warning: { min: 80 }, critical: { min: 95 } }`,
+    notes: [
+        "It does not make a software agent collect the value: the agent's own configuration must have a module of this name. In learning mode, that agent's reports overwrite `description` and `interval`, so declare what it sends.",
+    ],
+});
+
+export const pluginModule = moduleKind("plugin", pluginFields, {
+    name: "PluginModule",
+    noun: "plugin module",
+    doc: "A check that the server runs through one of its plugins.",
+    example: `{
+    agentId: host.id,
+    name: "DNS",
+    type: "generic_proc",
+    pluginId: pandora.getPluginOutput({ name: "DNS Plugin" }).id,
+    fields: { 1: "192.0.2.10", 2: "example.com", 3: "192.0.2.53" },
+}`,
+    notes: [
+        "A refresh takes one call for each plugin module, since the console's listing cannot give its fields. Fields that are not declared are checked for drift only if the account may list plugins.",
+    ],
+});
+
+export const snmpModule = moduleKind("snmp", snmpFields, {
+    name: "SnmpModule",
+    noun: "SNMP module",
+    doc: "An OID that the server polls, with SNMP 1, 2c or 3.",
+    example: `{ agentId: host.id, name: "Uptime", oid: ".1.3.6.1.2.1.1.3.0", community: config.requireSecret("community") }`,
+    notes: [
+        "A refresh takes one call for each version 3 module. After a change from version 3, the console keeps the old credentials, unused.",
+    ],
+});

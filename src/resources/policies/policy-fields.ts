@@ -1,0 +1,136 @@
+import { actionsField, repeatedActions } from "../alerts/alert-actions";
+import { mapOf, records, recordsOf, setOf } from "../core/collections";
+import { type Cells, type Fault, type Field, type Fields, type Inputs, UNKNOWN } from "../core/field";
+import { isObject } from "../core/paths";
+import {
+    flag,
+    id,
+    idOrZero,
+    integer,
+    LONG,
+    name,
+    noLeadingBacktick,
+    notEmpty,
+    prose,
+    quoted,
+    ruled,
+    text,
+} from "../core/types";
+import { modulesIn, modulesType } from "./policy-modules";
+
+export const agentsField: Field = {
+    type: mapOf(ruled(notEmpty), id),
+    doc: "The agents' ids, under keys of your own that identify them for good.",
+    unmanaged: true,
+    ref: "Agent",
+    read: true,
+};
+
+export const alertsField: Field = {
+    type: records("PolicyAlert", {
+        module: { type: text(LONG, notEmpty), doc: "The key of a module in `modules`.", required: true },
+        templateId: { type: id, doc: "When to fire.", required: true, ref: "AlertTemplate" },
+        actions: actionsField,
+        disabled: { type: flag, doc: "Keeps the alert from firing." },
+    }),
+    doc: "The alerts on the policy's modules.",
+    unmanaged: true,
+    read: true,
+};
+
+export const policyFields: Fields = {
+    name: {
+        type: name(LONG, noLeadingBacktick),
+        doc: "The policy's name. Defaults to the Pulumi name.",
+        required: true,
+        read: "name",
+        slots: { create: 0, update: 0 },
+    },
+    groupId: {
+        type: idOrZero,
+        doc: "The group that owns it. Omit it for all. It does not choose the agents.",
+        ref: "Group",
+        read: "id_group",
+        slots: { create: 1, update: 1 },
+    },
+    description: {
+        type: prose(255),
+        doc: "Free text about the policy.",
+        empty: "space",
+        read: "description",
+        slots: { create: 2, update: 2 },
+    },
+    agents: agentsField,
+    groupIds: {
+        type: setOf(id),
+        doc: "Groups whose agents the server keeps in the policy, as they join and leave.",
+        unmanaged: true,
+        ref: "Group",
+        read: true,
+    },
+    modules: {
+        type: modulesType,
+        doc: "The modules, under keys of your own that identify them for good. Each has a `kind` and that class's inputs; its name defaults to its key.",
+        unmanaged: true,
+        partial: true,
+        read: true,
+        refuse(from, to) {
+            const [before, after] = [modulesIn(from), modulesIn(to)];
+            const changed = Object.entries(after).find(([key, b]) =>
+                Object.entries(before).some(
+                    ([old, a]) => (old === key || a.name === b.name) && (a.kind !== b.kind || a.type !== b.type),
+                ),
+            );
+            return (
+                changed &&
+                `changes the kind or type of ${changed[0]}, which a policy cannot. Give it a new key and name, or remove it in one update and add it in the next`
+            );
+        },
+    },
+    alerts: alertsField,
+    plugins: {
+        type: setOf(text(LONG, notEmpty)),
+        doc: "The command lines of agent plugins. They need remote configuration on the agent.",
+        unmanaged: true,
+        read: true,
+    },
+    collectionIds: {
+        type: setOf(id),
+        doc: "The file collections that the agents get. They need remote configuration on the agent.",
+        unmanaged: true,
+        ref: "Collection",
+        read: true,
+    },
+    applyTimeout: { type: integer(1), doc: "Seconds to wait for the server to apply the policy.", default: 600 },
+};
+
+/** The faults that involve several of `agents`, `modules` and `alerts`, which both classes of policy have. */
+export function memberFaults({ alerts: alertsCell }: Partial<Cells>, { agents, modules, alerts }: Inputs): Fault[] {
+    const faults: Fault[] = [];
+    const keys = Object.keys(isObject(modules) ? modules : {});
+    for (const [at, alert] of (Array.isArray(alerts) && modules !== UNKNOWN ? alerts : []).entries()) {
+        const module: unknown = isObject(alert) ? alert.module : undefined;
+        if (typeof module !== "string" || module === UNKNOWN || keys.includes(module)) continue;
+        const known = keys.length > 0 ? `use one of ${quoted(keys)}` : "add it there";
+        faults.push({
+            path: `alerts[${at}].module`,
+            reason: `is "${module}", which is not a key of modules; ${known}`,
+        });
+    }
+    const seen = new Set<string>();
+    for (const { module, templateId, actions } of recordsOf(alertsCell)) {
+        const pair = `template ${templateId} on ${module}`;
+        if (seen.has(pair))
+            faults.push({ path: "alerts", reason: `has ${pair} twice; give one alert all its actions` });
+        seen.add(pair);
+        faults.push(...repeatedActions(actions, "alerts"));
+    }
+    const keyById = new Map<string, string>();
+    for (const [key, agentId] of Object.entries(isObject(agents) ? agents : {})) {
+        const twin = agentId === UNKNOWN ? undefined : keyById.get(String(agentId));
+        if (twin !== undefined)
+            faults.push({ path: `agents.${key}`, reason: `is the same agent as agents.${twin}; remove one` });
+        keyById.set(String(agentId), key);
+    }
+    return faults;
+}

@@ -1,0 +1,76 @@
+/** Applying a policy: the API only queues the work, and the master server does it. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { listServers } from "../../client/account";
+import type { Request } from "../../client/api";
+import { isFault, PandoraError } from "../../client/errors";
+import type { Reply, Row } from "../../client/replies";
+import type { Session } from "../core/session";
+import { memberRows, positive } from "./policy-rows";
+
+const LONGEST_POLL_MS = 5000;
+
+const unfinished = (entry: Row): boolean => Number(entry.progress) < 100 && !Number(entry.end_utimestamp);
+
+export class PolicyQueue {
+    constructor(
+        private readonly session: Session,
+        private readonly id: string,
+        private readonly name: string,
+        private readonly seconds: number,
+    ) {}
+
+    private entries(): Promise<Row[]> {
+        return memberRows(this.session, "queue_policy", this.id, "progress", "end_utimestamp");
+    }
+
+    /** Waits until the server has finished all that is queued for the policy. Tells whether there was anything. */
+    async idle(): Promise<boolean> {
+        const deadline = Date.now() + this.seconds * 1000;
+        let said = "";
+        for (let pause = this.session.api.patience.firstWait; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+            const open = (await this.entries()).filter(unfinished);
+            if (open.length === 0) return said !== "";
+            const state = `${open.length} in its queue, the first ${Number(open[0]?.progress)}% done`;
+            if (
+                said === "" &&
+                !(await listServers(this.session.api)).some(({ master, running }) => master && running)
+            ) {
+                throw new PandoraError(
+                    `no master server is running to apply it (${state}). Start pandora_server and try again.`,
+                );
+            }
+            if (Date.now() >= deadline) {
+                throw new PandoraError(
+                    `the server did not apply it within ${this.seconds} s (${state}). Check that the master server has ` +
+                        "`policy_manager 1`, or raise applyTimeout, and try again.",
+                );
+            }
+            if (state !== said)
+                this.session.reporter.progress(`Waiting for the server to apply the policy "${this.name}": ${state}`);
+            said = state;
+            await sleep(Math.min(pause, deadline - Date.now()));
+        }
+    }
+
+    /** Edits the policy. A refusal that came while an apply ran is a passing fault, once that apply is over. */
+    async edit(request: Request, reply: Reply<unknown> = positive): Promise<void> {
+        try {
+            await this.session.write({ format: "json", ...request }, reply);
+        } catch (error) {
+            if (isFault(error, "refused") && (await this.idle())) throw new PandoraError(error.message, "passing");
+            throw error;
+        }
+    }
+
+    /** Queues one apply and waits for it. One that was queued before may have missed the changes, so it does not count. */
+    async apply(): Promise<void> {
+        await this.idle();
+        const before = new Set((await this.entries()).map(({ id }) => id));
+        try {
+            await this.session.write({ op2: "apply_policy", id: this.id }, positive);
+        } catch (error) {
+            if (isFault(error, "login") || (await this.entries()).every(({ id }) => before.has(id))) throw error;
+        }
+        await this.idle();
+    }
+}

@@ -1,0 +1,100 @@
+import { PandoraError } from "../../client/errors";
+import { readNames, toSlots } from "../core/cells";
+import type { Cells } from "../core/field";
+import type { Found, Kind } from "../core/kind";
+import { foundIn, listed } from "../core/listed";
+import type { Session } from "../core/session";
+import { checkPluginFields } from "../modules/plugins";
+import { memberFaults, policyFields as fields } from "./policy-fields";
+import { modulesIn } from "./policy-modules";
+import { PolicyPlan, removeAgent, removeGroup } from "./policy-plan";
+import { PolicyQueue } from "./policy-queue";
+import { enterpriseRows, memberRows, positive } from "./policy-rows";
+import { liveValues, type PolicyExtra, withMembers } from "./policy-view";
+
+/** Policies without their members. */
+export const policyHeaders = listed({
+    async load(session) {
+        const rows = await enterpriseRows(session, "policy", undefined, ["id", ...readNames(fields)]);
+        return rows.map((row) => foundIn(fields, row.id, row));
+    },
+});
+
+function queueOf(session: Session, { id, names }: Found, { applyTimeout }: Cells): PolicyQueue {
+    return new PolicyQueue(session, id, names[0] ?? "", Number(applyTimeout ?? fields.applyTimeout?.default));
+}
+
+async function checkModules(session: Session, { modules }: Cells): Promise<void> {
+    for (const cells of Object.values(modulesIn(modules))) await checkPluginFields(session, cells);
+}
+
+export const policy: Kind<PolicyExtra> = {
+    name: "Policy",
+    noun: "policy",
+    doc: "An Enterprise policy: these modules and alerts, on all these agents.",
+    example: `{
+    agents: { web1: host.id },
+    modules: { ping: { kind: "network", name: "Ping", type: "remote_icmp_proc" } },
+    alerts: [{ module: "ping", templateId: down.id }],
+}`,
+    notes: [
+        "An update sends the differences, queues one apply and waits for it. The master server does the work, and needs `policy_manager 1`. After a failure or a time-out the policy stays in the stack, and the next `pulumi up` finishes it.",
+        "Drift is checked on the policy's definition, not on the modules that it put on agents. Module text is read through a list that drops `;`, line breaks and tags.",
+        "Removing a module or an agent deletes those modules from the agents, with their history. An agent that is in one of `groupIds` is not drift.",
+        "A policy is deleted only once it has no agents. If the server leaves them merely marked, the delete stops and points to Delete all agents in the web console.",
+        "Modules of other kinds (web, WMI, prediction), alerts on outside modules and inventory links are left alone.",
+    ],
+    fields,
+    key: ["name"],
+    stock: [
+        ...["Windows", "Linux"].map((os) => `Basic ${os} Monitoring`),
+        ...["Solaris", "AIX", "HP-UX"].map((os) => `Basic ${os} Local Monitoring`),
+        "Basic Remote Checks",
+    ],
+    central: true,
+    enterprise: "Use PortablePolicy, which takes the same agents, modules and alerts and works on every edition.",
+    validate: memberFaults,
+
+    list: async (session) =>
+        Promise.all((await policyHeaders.list(session)).map((header) => withMembers(session, header))),
+    async read(session, known, freshness) {
+        const header = await policyHeaders.read(session, known, freshness);
+        return header && withMembers(session, header, known.cells);
+    },
+    async find(session, cells, freshness) {
+        const headers = await policyHeaders.find(session, cells, freshness);
+        return Promise.all(headers.map((header) => withMembers(session, header, cells)));
+    },
+
+    async prepare(session, cells) {
+        await checkModules(session, cells);
+        const request = { op2: "create_policy", slots: toSlots(fields, "create", cells, 3), format: "json" } as const;
+        return () => session.write(request, positive);
+    },
+    async plan(session, change) {
+        await checkModules(session, change.desired);
+        return new PolicyPlan(session, queueOf(session, change.found, change.desired), change).steps();
+    },
+
+    async remove(session, found, declared) {
+        const { id, extra: { agents = [], groups = [] } = {} } = found;
+        const queue = queueOf(session, found, declared);
+        await queue.idle();
+        // Groups first, or the server would bring their agents back.
+        for (const groupId of liveValues(groups, "id_group")) await queue.edit(removeGroup(id, groupId));
+        for (const agentId of liveValues(agents, "id_agent")) await queue.edit(...removeAgent(id, agentId));
+        if (agents.length + groups.length > 0) await queue.apply();
+        if ((await memberRows(session, "agents_policy", id)).length > 0) {
+            throw new PandoraError(
+                'its agents are still in it after the apply, and no call of the API removes them. Use "Delete all agents" in the web console, then try again.',
+            );
+        }
+        await queue.edit({ op2: "delete_policy", id });
+        if (await policyHeaders.read(session, found, "fresh")) {
+            throw new PandoraError(
+                "the console reported success, but still lists it. Delete it in the web console.",
+                "refused",
+            );
+        }
+    },
+};
