@@ -1,0 +1,152 @@
+/** Brings an existing object in line with its declaration, proving each write. */
+import { isFault, PandoraError } from "../client/errors";
+import { backOff } from "../client/retry";
+import { pick } from "../resources/core/cells";
+import { differences, differing } from "../resources/core/compare";
+import { type Cells, CHANGED_SECRET, type Fault } from "../resources/core/field";
+import type { Found, Kind, Step } from "../resources/core/kind";
+import type { Session } from "../resources/core/session";
+import { refusals, replacing } from "./check";
+import { checkValues, faultError } from "./preflight";
+
+export interface Goal {
+    desired: Cells;
+    /** What the stack last wrote. */
+    previous: Cells;
+    /** The fields to send although no read shows a difference. */
+    unproved: Iterable<string>;
+    resumed: boolean;
+    /** How to get past a difference that needs a new object. */
+    wayOut: string;
+}
+
+/** `desired` without what must be left as it is: the server's own changes, and secrets kept by `ignoreChanges`. */
+export async function toEnforce(session: Session, kind: Kind, found: Found, desired: Cells): Promise<Cells> {
+    const paths = differing(kind.fields, desired, found.cells);
+    const excused = paths.length > 0 && kind.excuse ? await kind.excuse(session, found, paths) : [];
+    return excused.length === 0 ? desired : { ...desired, ...pick(found.cells, excused) };
+}
+
+export class Convergence {
+    /** The fields that no read can check and that are still to be sent. */
+    readonly pending: Set<string>;
+    /** Whether any write was sent. */
+    wrote = false;
+    private readonly original: Found;
+    private readonly done = new Set<string>();
+    private readonly tries = new Map<string, number>();
+
+    constructor(
+        private readonly session: Session,
+        private readonly kind: Kind,
+        /** The object as last read. */
+        public found: Found,
+        private readonly goal: Goal,
+    ) {
+        this.original = found;
+        this.pending = new Set(goal.unproved);
+    }
+
+    async run(): Promise<void> {
+        const { session, kind, goal } = this;
+        const declared = Object.keys(goal.desired).filter((path) => goal.desired[path] !== CHANGED_SECRET);
+        const desired = await toEnforce(session, kind, this.found, pick(goal.desired, declared));
+        for (const path of this.pending) if (desired[path] === undefined) this.pending.delete(path);
+        const toWrite = (): string[] => [...differing(kind.fields, desired, this.found.cells), ...this.pending];
+
+        if (toWrite().length === 0 && !goal.resumed) return;
+        this.refuseImpossible(desired, toWrite());
+        await checkValues(session, kind.fields, pick(desired, toWrite()));
+
+        let failure: { step: Step; error: PandoraError } | undefined;
+        for (;;) {
+            const { found, original, done } = this;
+            const change = { ...goal, found, original, desired, changed: new Set(toWrite()), done };
+            const steps = ((await kind.plan?.(session, change)) ?? []).filter(({ key }) => !done.has(key));
+            if (failure) this.judge(failure.step, failure.error, steps);
+            if (steps.length === 0) return this.verify(desired);
+
+            failure = await this.send(steps);
+            if (!failure && kind.provenByReply) return;
+            await this.reread(desired);
+            if (failure && this.shown(failure.step, desired, found)) this.settle(failure.step, steps);
+        }
+    }
+
+    private refuseImpossible(desired: Cells, paths: string[]): void {
+        const { kind, found, goal } = this;
+        const current = { ...goal.previous, ...found.cells };
+        const faults: Fault[] = replacing(kind, current, desired, paths).map((path) => {
+            const [seen] = differences(kind.fields, pick(desired, [path]), current);
+            const reason = `is ${JSON.stringify(seen?.actual)} in the console, and only a new ${kind.noun} can have the declared value`;
+            return { path, reason: `${reason}. ${goal.wayOut}` };
+        });
+        faults.push(
+            ...refusals(
+                kind,
+                current,
+                desired,
+                paths.filter((path) => current[path] !== desired[path]),
+            ),
+        );
+        if (faults.length > 0) throw faultError(faults);
+    }
+
+    /** Runs the steps up to the first that fails, and gives that one. */
+    private async send(steps: Step[]): Promise<{ step: Step; error: PandoraError } | undefined> {
+        for (const step of steps) {
+            const tried = (this.tries.get(step.key) ?? 0) + 1;
+            this.tries.set(step.key, tried);
+            this.wrote = true;
+            try {
+                await step.run();
+            } catch (error) {
+                if (!(error instanceof PandoraError) || error.fault === "login" || error.fault === "invalid")
+                    throw error;
+                if (error.fault === "passing") await backOff(this.session.api.patience, tried, error);
+                return { step, error };
+            }
+            this.settle(step, steps);
+        }
+        return undefined;
+    }
+
+    private settle(step: Step, steps: Step[]): void {
+        this.done.add(step.key);
+        const open = new Set(steps.filter(({ key }) => !this.done.has(key)).flatMap(({ fields }) => fields));
+        for (const path of step.fields) if (!open.has(path)) this.pending.delete(path);
+    }
+
+    /** Whether the new read proves a step whose reply did not: what it was to change visibly has changed. */
+    private shown(step: Step, desired: Cells, before: Found): boolean {
+        const its = pick(desired, step.fields);
+        const { fields } = this.kind;
+        return differing(fields, its, before.cells).length > 0 && differing(fields, its, this.found.cells).length === 0;
+    }
+
+    /** A failed step that is planned again has not happened. Only a passing fault earns it another try. */
+    private judge(step: Step, error: PandoraError, steps: Step[]): void {
+        if (!steps.some(({ key }) => key === step.key)) return void this.done.add(step.key);
+        const tried = this.tries.get(step.key) ?? 0;
+        if (!isFault(error, "passing") || tried >= this.session.api.patience.tries) throw error;
+    }
+
+    private async reread(desired: Cells): Promise<void> {
+        const { id, names } = this.found;
+        const found = await this.kind.read(this.session, { id, names, cells: desired }, "fresh");
+        if (!found)
+            throw new PandoraError("it was deleted meanwhile. Run `pulumi refresh`, then `pulumi up`.", "refused");
+        this.found = found;
+    }
+
+    private verify(desired: Cells): void {
+        const left = differences(this.kind.fields, desired, this.found.cells);
+        if (left.length === 0) return;
+        const list = left.map((d) => `${d.path} is ${JSON.stringify(d.actual)}, not ${JSON.stringify(d.expected)}`);
+        throw new PandoraError(
+            `the console took the write but holds something else: ${list.join("; ")}. Check that the account may ` +
+                "use these values, or declare what the console holds.",
+            "refused",
+        );
+    }
+}

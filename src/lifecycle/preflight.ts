@@ -1,0 +1,75 @@
+/** What only the console can tell about a resource's inputs, asked before the first write. */
+import { isFault, PandoraError } from "../client/errors";
+import { entriesOf, omittedCell, secretPaths } from "../resources/core/cells";
+import { type Cells, type Fault, type Fields, type Inputs, NEEDS } from "../resources/core/field";
+import type { Kind } from "../resources/core/kind";
+import { isObject, pathsMatching, valueAt } from "../resources/core/paths";
+import type { Session } from "../resources/core/session";
+import { directories, referencesIn } from "../resources/directory";
+import { ledger, nameOf, sameNames } from "./identity";
+
+const EDITIONS = { open: "Pandora Open", community: "the open-source edition of Pandora FMS" };
+
+export function faultError(faults: readonly Fault[]): PandoraError {
+    return new PandoraError(faults.map(({ path, reason }) => `${path} ${reason}.`).join("\n"));
+}
+
+/** Keeps the secrets among `inputs` out of the console's words in errors. */
+export function concealSecrets(session: Session, kind: Kind, inputs: Inputs): void {
+    const values = secretPaths(kind.fields)
+        .flatMap((pattern) => pathsMatching(inputs, pattern))
+        .map((path) => valueAt(inputs, path));
+    session.api.conceal(values.flatMap((value) => (isObject(value) ? Object.values(value) : [value])).map(String));
+}
+
+/** Several Enterprise calls pretend to succeed elsewhere, so the edition is asked before any of them. */
+export async function requireEdition(session: Session, kind: Kind): Promise<void> {
+    if (kind.enterprise === undefined) return;
+    const edition = await session.edition();
+    if (edition === "enterprise") return;
+    throw new PandoraError(
+        `it needs Pandora FMS Enterprise, and this console is ${EDITIONS[edition]}. ${kind.enterprise}`,
+    );
+}
+
+export async function refuseOnNode(session: Session, kind: Kind, cells: Cells): Promise<void> {
+    const central = typeof kind.central === "function" ? kind.central(cells) : kind.central;
+    if (central && (await session.centralized())) {
+        throw new PandoraError(
+            "this console is a centralized node, whose API would refuse to finish or delete it. Make it in the " +
+                "Command Center (Metaconsole) and refer to it with a lookup.",
+        );
+    }
+}
+
+/** Checks that this release has the fields among `cells`, and that their ids lead where the stack believes. */
+export async function checkValues(session: Session, fields: Fields, cells: Cells): Promise<void> {
+    const faults: Fault[] = [];
+    for (const [path, field] of entriesOf(fields)) {
+        if (!field.needs || cells[path] === undefined || cells[path] === omittedCell(field)) continue;
+        const { modern, version } = await session.api.release();
+        if (field.needs === "modern" ? modern : (await session.edition()) !== "community") continue;
+        faults.push({ path, reason: `needs ${NEEDS[field.needs]}, and this console is ${version}; remove it` });
+    }
+
+    for (const { path, ref, id } of referencesIn(fields, cells)) {
+        const { noun, identify } = directories[ref];
+        let names: readonly string[] | undefined;
+        try {
+            names = (await identify(session, id))?.names;
+        } catch (error) {
+            // An account may write an id from a list that it has no right to read.
+            if (isFault(error, "refused") && error.words !== undefined && !(await session.account()).admin) continue;
+            throw error;
+        }
+        const remembered = ledger(session).remembered.get(`${ref}:${id}`);
+        if (!names) {
+            const reason = `is ${id}, but this account sees no ${noun} with that id. Correct it, or run \`pulumi refresh\` if the ${noun} was deleted by hand`;
+            faults.push({ path, reason });
+        } else if (remembered && !sameNames(remembered, names)) {
+            const reason = `is ${id}, which is now the ${noun} ${nameOf(names)}, not ${nameOf(remembered)}. Check that the stack points at the right console, then run \`pulumi refresh\``;
+            faults.push({ path, reason });
+        }
+    }
+    if (faults.length > 0) throw faultError(faults);
+}
