@@ -1,6 +1,6 @@
 /** Calls to one console's External API: login, encoding, retries, and errors that hold no secret. */
 import { isFault, PandoraError } from "./errors";
-import { parseJson, type Reply, sentenceOf } from "./replies";
+import { parseJson, type Reply, sentenceOf, SEPARATOR } from "./replies";
 import { DEFAULT_PATIENCE, type Patience, retrying } from "./retry";
 import { setting, type Settings } from "./settings";
 import { escaped, type Slot, toStored } from "./text";
@@ -160,16 +160,19 @@ export class Api {
     }
 }
 
+function wireOf(slot: Slot): string {
+    if (typeof slot === "object") return slot.wire;
+    // Sent as it is, the separator would be turned into an entity.
+    return slot === SEPARATOR ? "%1F" : escaped(String(slot));
+}
+
 function formOf(op: string, { op2, id, id2, slots, other, format }: Request): URLSearchParams {
     const form = new URLSearchParams({ op, op2 });
     if (id !== undefined) form.set("id", String(id));
     if (id2 !== undefined) form.set("id2", String(id2));
     if (other !== undefined) form.set("other", escaped(other));
     if (slots !== undefined) {
-        form.set(
-            "other",
-            slots.map((slot) => (typeof slot === "object" ? slot.wire : escaped(String(slot)))).join("|"),
-        );
+        form.set("other", slots.map(wireOf).join("|"));
         form.set("other_mode", "url_encode_separator_|");
     }
     if (format !== undefined) form.set("return_type", format);

@@ -47,6 +47,11 @@ export function changedPaths(kind: Kind, from: Cells, to: Cells): string[] {
         .map(([path]) => path);
 }
 
+/** Whether an update can write the field. */
+export function isWritable({ change }: Field): boolean {
+    return change === undefined || change === "grow";
+}
+
 /** Those of the `changed` fields that need a new object. */
 export function replacing(kind: Kind, from: Cells, to: Cells, changed: readonly string[]): string[] {
     return changed.filter((path) => {
@@ -116,10 +121,7 @@ export function diff(session: Session, kind: Kind, { id, inputs, meta }: State, 
 /** The fields that cannot be read and that only `news` gives. On an adopted object even a default must be sent. */
 export function newlyDeclared(kind: Kind, olds: Inputs, news: Inputs): string[] {
     return entriesOf(kind.fields)
-        .filter(
-            ([path, { read, change }]) =>
-                read === undefined && change === undefined && valueAt(olds, path) === undefined,
-        )
+        .filter(([path, field]) => field.read === undefined && isWritable(field) && valueAt(olds, path) === undefined)
         .filter(([path]) => valueAt(news, path) !== undefined)
         .map(([path]) => path);
 }

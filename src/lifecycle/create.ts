@@ -5,8 +5,9 @@ import { entriesOf, pick, toCells } from "../resources/core/cells";
 import { differing } from "../resources/core/compare";
 import type { Cells, Inputs } from "../resources/core/field";
 import type { Created, Found, Kind } from "../resources/core/kind";
+import { valueAt } from "../resources/core/paths";
 import type { Session } from "../resources/core/session";
-import { newlyDeclared, replacing } from "./check";
+import { isWritable, replacing } from "./check";
 import { Convergence } from "./converge";
 import { about, handleOf, inTurn, keyOf, ledger, nameOf, sameNames } from "./identity";
 import { checkValues, concealSecrets, refuseOnNode, requireEdition } from "./preflight";
@@ -131,7 +132,12 @@ class Creation {
         const ownCreate = ledger(session).unconfirmed.has(keyOf(kind, desired));
         const found = this.takeable(matches, ownCreate);
         // What no read can confirm is sent if it is declared, and otherwise left as it is.
-        const unread = newlyDeclared(kind, {}, inputs);
+        const unread = entriesOf(kind.fields)
+            .filter(
+                ([path, field]) =>
+                    isWritable(field) && found.cells[path] === undefined && valueAt(inputs, path) !== undefined,
+            )
+            .map(([path]) => path);
         if (ownCreate && this.looksMade(found)) return this.finish(found, [...this.unsent(), ...unread]);
 
         const paths = differing(kind.fields, desired, found.cells);
@@ -142,9 +148,9 @@ class Creation {
             await kind.remove(session, found, desired);
             return this.make();
         }
-        const blurred = entriesOf(kind.fields).filter(([path, { lossy, change }]) => {
+        const blurred = entriesOf(kind.fields).filter(([path, field]) => {
             const cell = desired[path];
-            return cell !== undefined && change === undefined && lossy !== undefined && lossy(cell) !== cell;
+            return cell !== undefined && isWritable(field) && (field.lossy?.(cell) ?? cell) !== cell;
         });
         const unproved = [...unread, ...blurred.map(([path]) => path)];
         const wayOut = "Declare what the console holds, or delete the object there first";

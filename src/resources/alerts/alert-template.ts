@@ -251,6 +251,7 @@ export const alertTemplate: Kind = {
         firing: "What actions get when the alert fires. For e-mail, fields 1 to 3 are recipient, subject and body.",
         recovery: "What actions get when the alert recovers. An omitted field is the firing one.",
     },
+    variants: "type",
     key: ["name"],
     stock: ["Critical condition", "Manual alert", "Warning condition"],
     central: true,

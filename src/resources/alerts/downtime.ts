@@ -1,7 +1,7 @@
 import { PandoraError } from "../../client/errors";
 import { newId, said } from "../../client/replies";
 import { raw, type Slot } from "../../client/text";
-import { toSlots } from "../core/cells";
+import { pick, toSlots } from "../core/cells";
 import { fromColumns, membersOf, setCell, setOf, switches, WEEKDAYS, without } from "../core/collections";
 import type { Cells, Fault, Field, Fields } from "../core/field";
 import type { Change, Found, Kind, Step } from "../core/kind";
@@ -222,7 +222,12 @@ async function plan(session: Session, { found, desired, previous, changed, resum
         ),
     ];
     const header = [...changed].filter((path) => !path.endsWith("Ids"));
-    if (header.length > 0) steps.push({ key: "edit", fields: header, run: () => edit(session, found.id, desired) });
+    // A draft is edited whole, but a description that stays empty must not become a space.
+    const cells = pick(
+        desired,
+        Object.keys(desired).filter((path) => path !== "description" || changed.has(path)),
+    );
+    if (header.length > 0) steps.push({ key: "edit", fields: header, run: () => edit(session, found.id, cells) });
     return steps;
 }
 

@@ -63,6 +63,8 @@ export interface Kind<Extra = unknown> extends Declaration {
     fields: Fields;
     /** Describes each nested object. */
     objects?: Readonly<Record<string, string>>;
+    /** The field whose value decides, already for the compiler, which others are asked for. */
+    variants?: string;
     /** The fields that no two objects may share. */
     key: readonly string[];
     /** The name under which others refer to it, where it shares its ids with other kinds. */

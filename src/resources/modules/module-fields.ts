@@ -236,7 +236,8 @@ const common: Fields = {
         read: (source) => sortedJson(mapValues((source as Record<string, string>).module_macros ?? "", fromStored)),
         slots: at({ network: [23, 22], data: [17, 16], plugin: [28, 27] }),
         // The web console encodes the values inside the JSON, and writes an empty list for none.
-        encode: (cell) => base64(cell === "{}" ? [] : mapValues(cell, toStored)),
+        encode: (cell, call) =>
+            cell !== "{}" ? base64(mapValues(cell, toStored)) : call.startsWith("create") ? "" : base64([]),
     },
     "flipFlop.count": {
         type: integer(),

@@ -54,11 +54,9 @@ const fields: Fields = {
         type: {
             ...text(LONG),
             width: undefined,
-            schema: z
-                .string({ error: "must be a string" })
-                .refine((code) => Buffer.byteLength(code) <= 49_000, {
-                    error: "is longer than the 49,000 bytes that the console keeps",
-                }),
+            schema: z.string({ error: "must be a string" }).refine((code) => Buffer.byteLength(code) <= 49_000, {
+                error: "is longer than the 49,000 bytes that the console keeps",
+            }),
         },
         doc: "The script that collects the inventory remotely.",
         read: (source) => Buffer.from((source as Row).code ?? "", "base64").toString(),

@@ -1,0 +1,152 @@
+/** The resource classes and their argument types, so that editors show each input's description. */
+import { kinds } from "../../src/resources";
+import type { Field, Fields } from "../../src/resources/core/field";
+import type { Kind } from "../../src/resources/core/kind";
+import { quoted } from "../../src/resources/core/types";
+import { isFilled } from "../../src/resources/core/validate";
+import { MODULE_KINDS, NOT_IN_POLICY } from "../../src/resources/policies/policy-modules";
+import { ADOPT_DOC, defaultOf, isRequired, topLevel, traitsOf, UNVERIFIED } from "./describe";
+
+const HEAD = "// Generated from src/resources by `npm run generate`. Do not edit.\n";
+const PULUMI = 'import type * as pulumi from "@pulumi/pulumi";\n';
+
+const comment = (text: string): string =>
+    text.includes("\n") ? `/**\n${text.replace(/^/gm, " * ").replace(/ +$/gm, "")}\n */\n` : `/** ${text} */\n`;
+const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+const input = (type: string): string => `pulumi.Input<${type}>`;
+
+function docOf(field: Field): string {
+    const fallback = defaultOf(field);
+    return comment([field.doc, ...(fallback ? [`Default: ${fallback}.`] : []), ...traitsOf(field)].join(" "));
+}
+
+/** Members of lists and maps may be outputs too. */
+function inputType({ type: { ts, item } }: Field): string {
+    const member = item?.name ?? /^\((.*)\)\[\]$/.exec(ts)?.[1] ?? /^(string)\[\]$/.exec(ts)?.[1];
+    if (member) return input(`readonly ${input(item ? `types.${member}` : member)}[]`);
+    const value = /^Record<string, (.*)>$/.exec(ts)?.[1];
+    return input(value ? `Record<string, ${input(value.replace("PolicyModule", "types.$&"))}>` : ts);
+}
+
+/** Ids come back as strings. */
+function outputType({ type: { ts, item, nested } }: Field): string {
+    if (item || nested) return ts.replace(item?.name ?? "PolicyModule", "pulumi.Unwrap<types.$&>");
+    return ts.replace("string | number", "string");
+}
+
+function property(key: string, field: Field, required = isRequired(key, field) && !field.when): string {
+    return `${docOf(field)}${key}${required ? "" : "?"}: ${inputType(field)};\n`;
+}
+
+const objectName = (kind: Kind, key: string): string => `${kind.family ?? kind.name}${capital(key)}`;
+
+/** One alternative for each set of values of `variants` that asks for the same fields. */
+function variantTypes({ fields, variants = "" }: Kind): string {
+    const selector = fields[variants] as Field;
+    const dependent = Object.entries(fields).filter(([, { when }]) => when?.path === variants);
+    const valuesByKeys = new Map<string, unknown[]>();
+    for (const value of JSON.parse(`[${selector.type.ts.replaceAll("|", ",")}]`) as unknown[]) {
+        const keys = dependent.flatMap(([key, { when }]) => (when?.in.includes(value) ? [key] : [])).join();
+        valuesByKeys.set(keys, [...(valuesByKeys.get(keys) ?? []), value]);
+    }
+    const alternatives = [...valuesByKeys].map(([keys, values]) => {
+        const own = dependent.map(([key, field]) =>
+            keys.split(",").includes(key) ? property(key, field, field.required === true) : `${key}?: never;\n`,
+        );
+        return `{\n${docOf(selector)}${variants}: ${input(quoted(values, " | "))};\n${own.join("")}}`;
+    });
+    return alternatives.join(" | ");
+}
+
+function classFile(kind: Kind): string {
+    const { name, variants } = kind;
+    const args: string[] = [];
+    const outputs: string[] = [];
+    for (const [key, entry] of topLevel(kind.fields)) {
+        if (entry instanceof Map) {
+            const [doc, type] = [comment(kind.objects?.[key] ?? ""), `types.${objectName(kind, key)}`];
+            args.push(`${doc}${key}?: ${input(type)};\n`);
+            outputs.push(`${doc}declare readonly ${key}: pulumi.Output<pulumi.Unwrap<${type}> | undefined>;\n`);
+            continue;
+        }
+        if (!variants || (key !== variants && entry.when?.path !== variants)) args.push(property(key, entry));
+        const always = !entry.when && (entry.required || isFilled(key, entry));
+        outputs.push(
+            `${comment(entry.doc)}declare readonly ${key}: pulumi.Output<${outputType(entry)}${always ? "" : " | undefined"}>;\n`,
+        );
+    }
+    args.push(`${comment(ADOPT_DOC)}adopt?: ${input("boolean")};\n`);
+
+    const argsType = variants
+        ? `export interface ${name}CommonArgs {\n${args.join("")}}\n\nexport type ${name}Args = ${name}CommonArgs & (${variantTypes(kind)});`
+        : `export interface ${name}Args {\n${args.join("")}}`;
+    const needsArgs = Object.entries(kind.fields).some(([path, field]) => isRequired(path, field));
+    const doc = [
+        kind.doc,
+        ...(kind.enterprise ? [UNVERIFIED] : []),
+        `\`\`\`ts\nnew pandora.${name}("example", ${kind.example});\n\`\`\``,
+    ];
+    const body = `${argsType}
+
+${comment(doc.join("\n\n"))}export class ${name} extends PandoraResource {
+${outputs.join("")}
+constructor(name: string, args${needsArgs ? "" : "?"}: ${name}Args, opts?: pulumi.CustomResourceOptions) {
+super("${name}", name, args, opts);
+}
+}`;
+    const types = /[<( ]types\.[A-Z]/.test(body) ? 'import type * as types from "./types";\n' : "";
+    return `${HEAD}${PULUMI}import { PandoraResource } from "../resource";\n${types}\n${body}`;
+}
+
+function typesFile(): string {
+    const interfaces = new Map<string, string>();
+    const add = (name: string, fields: Iterable<[string, Field]>): void => {
+        const properties = [...fields].map(([key, field]) =>
+            // A policy's alert names its module by a key of the program's own.
+            key === "module"
+                ? `${docOf(field)}module: string;\n`
+                : property(key, { ...field, read: true, lossy: undefined }),
+        );
+        interfaces.set(name, `export interface ${name} {\n${properties.join("").replaceAll("<types.", "<")}}\n`);
+    };
+    const addItems = (fields: Fields): void => {
+        for (const { type } of Object.values(fields)) {
+            if (!type.item) continue;
+            add(type.item.name, Object.entries(type.item.fields));
+            addItems(type.item.fields);
+        }
+    };
+    for (const kind of kinds) {
+        for (const [key, entry] of topLevel(kind.fields)) if (entry instanceof Map) add(objectName(kind, key), entry);
+        addItems(kind.fields);
+    }
+    const modules = Object.entries(MODULE_KINDS);
+    const union = (omitted: string[]): string =>
+        modules
+            .map(
+                ([kind, { className }]) =>
+                    `({ kind: "${kind}" } & Omit<${className}Args, ${quoted(["agentId", "adopt", ...omitted], " | ")}>)`,
+            )
+            .join(" | ");
+    const overrides = modules.map(([, { className }]) => `Partial<Omit<${className}Args, "agentId" | "adopt">>`);
+    return [
+        HEAD +
+            PULUMI +
+            modules.map(([, { className }]) => `import type { ${className}Args } from "./${className}";\n`).join(""),
+        ...interfaces.values(),
+        `${comment("A module of a `Policy`: a `kind`, and the inputs of that class.")}export type PolicyModule = ${union(NOT_IN_POLICY)};\n`,
+        `${comment("A module of a `PortablePolicy`: a `kind`, and the inputs of that class.")}export type PortableModule = ${union([])};\n`,
+        `${comment("The inputs that one agent of a `PortablePolicy` has otherwise.")}export type PortableOverride = ${overrides.join(" | ")};\n`,
+    ].join("\n");
+}
+
+/** By file name. */
+export function classFiles(): Map<string, string> {
+    const index =
+        HEAD + [...kinds.map(({ name }) => name), "types"].map((name) => `export * from "./${name}";\n`).join("");
+    return new Map([
+        ...kinds.map((kind): [string, string] => [`${kind.name}.ts`, classFile(kind)]),
+        ["types.ts", typesFile()],
+        ["index.ts", index],
+    ]);
+}

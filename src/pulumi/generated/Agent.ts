@@ -1,0 +1,120 @@
+// Generated from src/resources by `npm run generate`. Do not edit.
+import type * as pulumi from "@pulumi/pulumi";
+import { PandoraResource } from "../resource";
+
+export interface AgentArgs {
+    /** The name under which a software agent reports. Defaults to the Pulumi name. A change replaces the object. */
+    name?: pulumi.Input<string>;
+    /** The agent's group. */
+    groupId: pulumi.Input<string | number>;
+    /** The name that the console shows. Default: the name. */
+    alias?: pulumi.Input<string>;
+    /** The IP address or host name that remote checks go to. The console also keeps earlier ones in a list. */
+    address?: pulumi.Input<string>;
+    /** Free text about the agent. */
+    description?: pulumi.Input<string>;
+    /** The operating system: a built-in name, or the id of another. Default: `"Other"`. */
+    os?: pulumi.Input<
+        | "Linux"
+        | "Solaris"
+        | "AIX"
+        | "BSD"
+        | "HP-UX"
+        | "Cisco"
+        | "MacOS"
+        | "Windows"
+        | "Other"
+        | "Network"
+        | "Web Server"
+        | "Sensor"
+        | "Embedded"
+        | "Android"
+        | "VMware"
+        | "Router"
+        | "Switch"
+        | number
+    >;
+    /** The system's version. A software agent reports its own, so declare it only for others. Needs 776 or later, or Pandora Open. If omitted, it is left as it is. */
+    osVersion?: pulumi.Input<string>;
+    /** Seconds between the agent's reports. Default: `300`. */
+    interval?: pulumi.Input<number>;
+    /** The server that runs the agent's remote checks. Without it, a new agent goes to the master server. If omitted, it is left as it is. */
+    server?: pulumi.Input<string>;
+    /** `learning` lets a software agent add modules; `autodisable` also disables it while all are unknown. Default: `"learning"`. */
+    mode?: pulumi.Input<"normal" | "learning" | "autodisable">;
+    /** Stops all monitoring of the agent. Default: `false`. */
+    disabled?: pulumi.Input<boolean>;
+    /** An identifier for other systems. */
+    customId?: pulumi.Input<string>;
+    /** The agent that this one is reached through. */
+    parentId?: pulumi.Input<string | number>;
+    /** Holds back the agent's alerts while its parent has a critical alert. Default: `false`. */
+    cascadeProtection?: pulumi.Input<boolean>;
+    /** The one module of the parent that cascade protection looks at. Omit it for any. Only when `cascadeProtection` is `true`. */
+    cascadeModuleId?: pulumi.Input<string | number>;
+    /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
+    adopt?: pulumi.Input<boolean>;
+}
+
+/**
+ * A monitored host or service, which holds modules.
+ *
+ * ```ts
+ * new pandora.Agent("example", { alias: "Web 1", address: "192.0.2.10", groupId: web.id, os: "Linux" });
+ * ```
+ */
+export class Agent extends PandoraResource {
+    /** The name under which a software agent reports. Defaults to the Pulumi name. */
+    declare readonly name: pulumi.Output<string>;
+    /** The agent's group. */
+    declare readonly groupId: pulumi.Output<string>;
+    /** The name that the console shows. */
+    declare readonly alias: pulumi.Output<string>;
+    /** The IP address or host name that remote checks go to. The console also keeps earlier ones in a list. */
+    declare readonly address: pulumi.Output<string | undefined>;
+    /** Free text about the agent. */
+    declare readonly description: pulumi.Output<string | undefined>;
+    /** The operating system: a built-in name, or the id of another. */
+    declare readonly os: pulumi.Output<
+        | "Linux"
+        | "Solaris"
+        | "AIX"
+        | "BSD"
+        | "HP-UX"
+        | "Cisco"
+        | "MacOS"
+        | "Windows"
+        | "Other"
+        | "Network"
+        | "Web Server"
+        | "Sensor"
+        | "Embedded"
+        | "Android"
+        | "VMware"
+        | "Router"
+        | "Switch"
+        | number
+    >;
+    /** The system's version. A software agent reports its own, so declare it only for others. */
+    declare readonly osVersion: pulumi.Output<string | undefined>;
+    /** Seconds between the agent's reports. */
+    declare readonly interval: pulumi.Output<number>;
+    /** The server that runs the agent's remote checks. Without it, a new agent goes to the master server. */
+    declare readonly server: pulumi.Output<string | undefined>;
+    /** `learning` lets a software agent add modules; `autodisable` also disables it while all are unknown. */
+    declare readonly mode: pulumi.Output<"normal" | "learning" | "autodisable">;
+    /** Stops all monitoring of the agent. */
+    declare readonly disabled: pulumi.Output<boolean>;
+    /** An identifier for other systems. */
+    declare readonly customId: pulumi.Output<string | undefined>;
+    /** The agent that this one is reached through. */
+    declare readonly parentId: pulumi.Output<string | undefined>;
+    /** Holds back the agent's alerts while its parent has a critical alert. */
+    declare readonly cascadeProtection: pulumi.Output<boolean>;
+    /** The one module of the parent that cascade protection looks at. Omit it for any. */
+    declare readonly cascadeModuleId: pulumi.Output<string | undefined>;
+
+    constructor(name: string, args: AgentArgs, opts?: pulumi.CustomResourceOptions) {
+        super("Agent", name, args, opts);
+    }
+}

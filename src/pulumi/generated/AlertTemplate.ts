@@ -1,0 +1,198 @@
+// Generated from src/resources by `npm run generate`. Do not edit.
+import type * as pulumi from "@pulumi/pulumi";
+import { PandoraResource } from "../resource";
+import type * as types from "./types";
+
+export interface AlertTemplateCommonArgs {
+    /** The template's name. Defaults to the Pulumi name. */
+    name?: pulumi.Input<string>;
+    /** Free text about the template. It is read back without `;`, line breaks and tags. */
+    description?: pulumi.Input<string>;
+    /** The severity of its events. Default: `"informational"`. */
+    priority?: pulumi.Input<"maintenance" | "informational" | "normal" | "minor" | "warning" | "major" | "critical">;
+    /** The group that may use it. Omit it for all. */
+    groupId?: pulumi.Input<string | number>;
+    /** The action that runs when none of the alert's own applies. Once set, it cannot be removed. */
+    defaultActionId?: pulumi.Input<string | number>;
+    /** The days on which it may fire. Default: all. */
+    days?: pulumi.Input<
+        readonly pulumi.Input<"monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday">[]
+    >;
+    /** From when it may fire, on the server's clock. Equal times mean all day. */
+    from?: pulumi.Input<string>;
+    /** Until when it may fire. A time before `from` is on the next day. */
+    to?: pulumi.Input<string>;
+    /** Saving a template in the web console gives it a schedule that overrides `from` and `to`, and that the API cannot remove. With `hours` that is drift; `console` accepts it. Default: `"hours"`. */
+    schedule?: pulumi.Input<"hours" | "console">;
+    /** The calendar of special days that applies; 1 is `Default`. Omit it for none. */
+    calendarId?: pulumi.Input<number>;
+    /** The seconds over which firings are counted. Default: `86400`. */
+    timeThreshold?: pulumi.Input<number>;
+    /** The most firings within `timeThreshold`. With 0 it never fires. Default: `1`. */
+    maxAlerts?: pulumi.Input<number>;
+    /** How many times the condition is let pass before it fires. */
+    minAlerts?: pulumi.Input<number>;
+    /** Starts the count for `minAlerts` anew whenever the condition stops holding. */
+    resetCounter?: pulumi.Input<boolean>;
+    /** Runs the actions again when it recovers. Default: `false`. */
+    notifyRecovery?: pulumi.Input<boolean>;
+    /** What actions get when the alert fires. For e-mail, fields 1 to 3 are recipient, subject and body. */
+    firing?: pulumi.Input<types.AlertTemplateFiring>;
+    /** What actions get when the alert recovers. An omitted field is the firing one. */
+    recovery?: pulumi.Input<types.AlertTemplateRecovery>;
+    /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
+    adopt?: pulumi.Input<boolean>;
+}
+
+export type AlertTemplateArgs = AlertTemplateCommonArgs &
+    (
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"critical" | "warning" | "unknown" | "not_normal" | "always">;
+              min?: never;
+              max?: never;
+              value?: never;
+              pattern?: never;
+              matches?: never;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"max">;
+              min?: never;
+              /** The upper bound. Only when `type` is `"max"`, `"max_min"`. */
+              max: pulumi.Input<number>;
+              value?: never;
+              pattern?: never;
+              matches?: never;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"min">;
+              /** The lower bound. Only when `type` is `"min"`, `"max_min"`. */
+              min: pulumi.Input<number>;
+              max?: never;
+              value?: never;
+              pattern?: never;
+              matches?: never;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"max_min">;
+              /** The lower bound. Only when `type` is `"min"`, `"max_min"`. */
+              min: pulumi.Input<number>;
+              /** The upper bound. Only when `type` is `"max"`, `"max_min"`. */
+              max: pulumi.Input<number>;
+              value?: never;
+              pattern?: never;
+              /** Fires when the value matches, lies between the bounds or has changed. `false` is the opposite. Default: `true`. Only when `type` is `"regex"`, `"max_min"`, `"onchange"`. */
+              matches?: pulumi.Input<boolean>;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"equal" | "not_equal">;
+              min?: never;
+              max?: never;
+              /** The number to compare with. Only when `type` is `"equal"`, `"not_equal"`. */
+              value: pulumi.Input<number>;
+              pattern?: never;
+              matches?: never;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"regex">;
+              min?: never;
+              max?: never;
+              value?: never;
+              /** A Perl regular expression, matched ignoring case. Only when `type` is `"regex"`. It is read back without `;`, line breaks and tags. */
+              pattern: pulumi.Input<string>;
+              /** Fires when the value matches, lies between the bounds or has changed. `false` is the opposite. Default: `true`. Only when `type` is `"regex"`, `"max_min"`, `"onchange"`. */
+              matches?: pulumi.Input<boolean>;
+          }
+        | {
+              /** When it fires: on a status of the module, on a condition on its value, or always. */
+              type: pulumi.Input<"onchange">;
+              min?: never;
+              max?: never;
+              value?: never;
+              pattern?: never;
+              /** Fires when the value matches, lies between the bounds or has changed. `false` is the opposite. Default: `true`. Only when `type` is `"regex"`, `"max_min"`, `"onchange"`. */
+              matches?: pulumi.Input<boolean>;
+          }
+    );
+
+/**
+ * When an alert fires, and what it tells its actions.
+ *
+ * ```ts
+ * new pandora.AlertTemplate("example", { name: "Goes critical", type: "critical", priority: "critical" });
+ * ```
+ */
+export class AlertTemplate extends PandoraResource {
+    /** The template's name. Defaults to the Pulumi name. */
+    declare readonly name: pulumi.Output<string>;
+    /** When it fires: on a status of the module, on a condition on its value, or always. */
+    declare readonly type: pulumi.Output<
+        | "critical"
+        | "warning"
+        | "unknown"
+        | "not_normal"
+        | "max"
+        | "min"
+        | "max_min"
+        | "equal"
+        | "not_equal"
+        | "regex"
+        | "onchange"
+        | "always"
+    >;
+    /** The lower bound. */
+    declare readonly min: pulumi.Output<number | undefined>;
+    /** The upper bound. */
+    declare readonly max: pulumi.Output<number | undefined>;
+    /** The number to compare with. */
+    declare readonly value: pulumi.Output<number | undefined>;
+    /** A Perl regular expression, matched ignoring case. */
+    declare readonly pattern: pulumi.Output<string | undefined>;
+    /** Fires when the value matches, lies between the bounds or has changed. `false` is the opposite. */
+    declare readonly matches: pulumi.Output<boolean | undefined>;
+    /** Free text about the template. */
+    declare readonly description: pulumi.Output<string | undefined>;
+    /** The severity of its events. */
+    declare readonly priority: pulumi.Output<
+        "maintenance" | "informational" | "normal" | "minor" | "warning" | "major" | "critical"
+    >;
+    /** The group that may use it. Omit it for all. */
+    declare readonly groupId: pulumi.Output<string | undefined>;
+    /** The action that runs when none of the alert's own applies. */
+    declare readonly defaultActionId: pulumi.Output<string | undefined>;
+    /** The days on which it may fire. */
+    declare readonly days: pulumi.Output<
+        ("monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday")[]
+    >;
+    /** From when it may fire, on the server's clock. Equal times mean all day. */
+    declare readonly from: pulumi.Output<string | undefined>;
+    /** Until when it may fire. A time before `from` is on the next day. */
+    declare readonly to: pulumi.Output<string | undefined>;
+    /** Saving a template in the web console gives it a schedule that overrides `from` and `to`, and that the API cannot remove. With `hours` that is drift; `console` accepts it. */
+    declare readonly schedule: pulumi.Output<"hours" | "console">;
+    /** The calendar of special days that applies; 1 is `Default`. Omit it for none. */
+    declare readonly calendarId: pulumi.Output<number | undefined>;
+    /** The seconds over which firings are counted. */
+    declare readonly timeThreshold: pulumi.Output<number>;
+    /** The most firings within `timeThreshold`. With 0 it never fires. */
+    declare readonly maxAlerts: pulumi.Output<number>;
+    /** How many times the condition is let pass before it fires. */
+    declare readonly minAlerts: pulumi.Output<number | undefined>;
+    /** Starts the count for `minAlerts` anew whenever the condition stops holding. */
+    declare readonly resetCounter: pulumi.Output<boolean | undefined>;
+    /** Runs the actions again when it recovers. */
+    declare readonly notifyRecovery: pulumi.Output<boolean>;
+    /** What actions get when the alert fires. For e-mail, fields 1 to 3 are recipient, subject and body. */
+    declare readonly firing: pulumi.Output<pulumi.Unwrap<types.AlertTemplateFiring> | undefined>;
+    /** What actions get when the alert recovers. An omitted field is the firing one. */
+    declare readonly recovery: pulumi.Output<pulumi.Unwrap<types.AlertTemplateRecovery> | undefined>;
+
+    constructor(name: string, args: AlertTemplateArgs, opts?: pulumi.CustomResourceOptions) {
+        super("AlertTemplate", name, args, opts);
+    }
+}

@@ -1,0 +1,43 @@
+// Generated from src/resources by `npm run generate`. Do not edit.
+import type * as pulumi from "@pulumi/pulumi";
+import { PandoraResource } from "../resource";
+import type * as types from "./types";
+
+export interface ModuleAlertArgs {
+    /** The module to watch. A change replaces the object. */
+    moduleId: pulumi.Input<string | number>;
+    /** When to fire. A change replaces the object. */
+    templateId: pulumi.Input<string | number>;
+    /** What to do when the alert fires. Where none applies, the template's default action runs. If omitted, it is left as it is. Adding updates; removing replaces the object. */
+    actions?: pulumi.Input<readonly pulumi.Input<types.AlertActionUse>[]>;
+    /** Keeps the alert from firing. Default: `false`. */
+    disabled?: pulumi.Input<boolean>;
+    /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
+    adopt?: pulumi.Input<boolean>;
+}
+
+/**
+ * An alert template applied to a module, with the actions that it runs.
+ *
+ * ```ts
+ * new pandora.ModuleAlert("example", {
+ *     moduleId: latency.id,
+ *     templateId: down.id,
+ *     actions: [{ actionId: pandora.getAlertActionOutput({ name: "Mail to Admin" }).id }],
+ * });
+ * ```
+ */
+export class ModuleAlert extends PandoraResource {
+    /** The module to watch. */
+    declare readonly moduleId: pulumi.Output<string>;
+    /** When to fire. */
+    declare readonly templateId: pulumi.Output<string>;
+    /** What to do when the alert fires. Where none applies, the template's default action runs. */
+    declare readonly actions: pulumi.Output<pulumi.Unwrap<types.AlertActionUse>[] | undefined>;
+    /** Keeps the alert from firing. */
+    declare readonly disabled: pulumi.Output<boolean>;
+
+    constructor(name: string, args: ModuleAlertArgs, opts?: pulumi.CustomResourceOptions) {
+        super("ModuleAlert", name, args, opts);
+    }
+}

@@ -1,0 +1,163 @@
+// Generated from src/resources by `npm run generate`. Do not edit.
+import type * as pulumi from "@pulumi/pulumi";
+import { PandoraResource } from "../resource";
+import type * as types from "./types";
+
+export interface PluginModuleArgs {
+    /** The agent that holds the module. A change replaces the object. */
+    agentId: pulumi.Input<string | number>;
+    /** The module's name, unique on its agent. Defaults to the Pulumi name. A change replaces the object. */
+    name?: pulumi.Input<string>;
+    /** The kind of value. A `_proc` type is up or down, and an `_inc` type stores the change of a counter. Default: `"generic_data"`. A change replaces the object. */
+    type?: pulumi.Input<
+        | "generic_data"
+        | "generic_proc"
+        | "generic_data_string"
+        | "generic_data_inc"
+        | "generic_data_inc_abs"
+        | "async_proc"
+        | "async_data"
+        | "async_string"
+    >;
+    /** The server plugin to run; see `getPlugin`. */
+    pluginId: pulumi.Input<string | number>;
+    /** The plugin's fields by number, 1 for `_field1_`. Those left out have the plugin's default. All are secret, since any may be a password. Secret. */
+    fields?: pulumi.Input<Record<string, pulumi.Input<string>>>;
+    /** The address to check. `auto` is the agent's address. Default: `"auto"`. */
+    target?: pulumi.Input<string>;
+    /** The port, for plugins that use the module's. */
+    port?: pulumi.Input<number>;
+    /** The `_plugin_user_` macro. Once set, it cannot be removed. */
+    user?: pulumi.Input<string>;
+    /** The `_plugin_pass_` macro. Secret. Once set, it cannot be removed. */
+    password?: pulumi.Input<string>;
+    /** The `_plugin_parameters_` macro. Once set, it cannot be removed. */
+    parameters?: pulumi.Input<string>;
+    /** The SNMP community, for plugins that use the module's. If omitted, it is left as it is. Secret. Once set, it cannot be removed. */
+    community?: pulumi.Input<string>;
+    /** The OID, for plugins that use the module's. If omitted, it is left as it is. Once set, it cannot be removed. */
+    oid?: pulumi.Input<string>;
+    /** Free text about the module. */
+    description?: pulumi.Input<string>;
+    /** Seconds between checks. 0 is the agent's interval. Default: `300`. */
+    interval?: pulumi.Input<number>;
+    /** When the status is warning. */
+    warning?: pulumi.Input<types.ModuleWarning>;
+    /** When the status is critical. */
+    critical?: pulumi.Input<types.ModuleCritical>;
+    /** Stops the check. Default: `false`. */
+    disabled?: pulumi.Input<boolean>;
+    /** Keeps past values. Default: `true`. */
+    history?: pulumi.Input<boolean>;
+    /** The module group that it is listed under. */
+    moduleGroupId?: pulumi.Input<string | number>;
+    /** The module's tags. No call lists them, so only those once declared here are ever removed. It cannot be read back. */
+    tagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
+    /** Each value is multiplied by this (post process). 0 leaves values as they are. */
+    multiplier?: pulumi.Input<number>;
+    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    minValue?: pulumi.Input<number>;
+    /** Values above this are discarded. With `minValue` also 0, none are. */
+    maxValue?: pulumi.Input<number>;
+    /** An identifier for other systems. */
+    customId?: pulumi.Input<string>;
+    /** Custom macros for alerts and plugins, such as `{ _runbook_: "https://example.com/web" }`. */
+    macros?: pulumi.Input<Record<string, pulumi.Input<string>>>;
+    /** Protection against a status that flaps. */
+    flipFlop?: pulumi.Input<types.ModuleFlipFlop>;
+    /** Raises an event when the module goes unknown. Default: `true`. It cannot be read back. */
+    unknownEvents?: pulumi.Input<boolean>;
+    /** Keeps the last status when data stops coming. Needs 776 or later, or Pandora Open. It cannot be read back. */
+    ignoreUnknown?: pulumi.Input<boolean>;
+    /** The status turns critical after this many intervals in warning. 0 is never. Needs 776 or later, or Pandora Open. It cannot be read back. */
+    escalateAfter?: pulumi.Input<number>;
+    /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
+    adopt?: pulumi.Input<boolean>;
+}
+
+/**
+ * A check that the server runs through one of its plugins.
+ *
+ * ```ts
+ * new pandora.PluginModule("example", {
+ *     agentId: host.id,
+ *     name: "DNS",
+ *     type: "generic_proc",
+ *     pluginId: pandora.getPluginOutput({ name: "DNS Plugin" }).id,
+ *     fields: { 1: "192.0.2.10", 2: "example.com", 3: "192.0.2.53" },
+ * });
+ * ```
+ */
+export class PluginModule extends PandoraResource {
+    /** The agent that holds the module. */
+    declare readonly agentId: pulumi.Output<string>;
+    /** The module's name, unique on its agent. Defaults to the Pulumi name. */
+    declare readonly name: pulumi.Output<string>;
+    /** The kind of value. A `_proc` type is up or down, and an `_inc` type stores the change of a counter. */
+    declare readonly type: pulumi.Output<
+        | "generic_data"
+        | "generic_proc"
+        | "generic_data_string"
+        | "generic_data_inc"
+        | "generic_data_inc_abs"
+        | "async_proc"
+        | "async_data"
+        | "async_string"
+    >;
+    /** The server plugin to run; see `getPlugin`. */
+    declare readonly pluginId: pulumi.Output<string>;
+    /** The plugin's fields by number, 1 for `_field1_`. Those left out have the plugin's default. All are secret, since any may be a password. */
+    declare readonly fields: pulumi.Output<Record<string, string> | undefined>;
+    /** The address to check. `auto` is the agent's address. */
+    declare readonly target: pulumi.Output<string>;
+    /** The port, for plugins that use the module's. */
+    declare readonly port: pulumi.Output<number | undefined>;
+    /** The `_plugin_user_` macro. */
+    declare readonly user: pulumi.Output<string | undefined>;
+    /** The `_plugin_pass_` macro. */
+    declare readonly password: pulumi.Output<string | undefined>;
+    /** The `_plugin_parameters_` macro. */
+    declare readonly parameters: pulumi.Output<string | undefined>;
+    /** The SNMP community, for plugins that use the module's. */
+    declare readonly community: pulumi.Output<string | undefined>;
+    /** The OID, for plugins that use the module's. */
+    declare readonly oid: pulumi.Output<string | undefined>;
+    /** Free text about the module. */
+    declare readonly description: pulumi.Output<string | undefined>;
+    /** Seconds between checks. 0 is the agent's interval. */
+    declare readonly interval: pulumi.Output<number>;
+    /** When the status is warning. */
+    declare readonly warning: pulumi.Output<pulumi.Unwrap<types.ModuleWarning> | undefined>;
+    /** When the status is critical. */
+    declare readonly critical: pulumi.Output<pulumi.Unwrap<types.ModuleCritical> | undefined>;
+    /** Stops the check. */
+    declare readonly disabled: pulumi.Output<boolean>;
+    /** Keeps past values. */
+    declare readonly history: pulumi.Output<boolean>;
+    /** The module group that it is listed under. */
+    declare readonly moduleGroupId: pulumi.Output<string | undefined>;
+    /** The module's tags. No call lists them, so only those once declared here are ever removed. */
+    declare readonly tagIds: pulumi.Output<string[] | undefined>;
+    /** Each value is multiplied by this (post process). 0 leaves values as they are. */
+    declare readonly multiplier: pulumi.Output<number | undefined>;
+    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    declare readonly minValue: pulumi.Output<number | undefined>;
+    /** Values above this are discarded. With `minValue` also 0, none are. */
+    declare readonly maxValue: pulumi.Output<number | undefined>;
+    /** An identifier for other systems. */
+    declare readonly customId: pulumi.Output<string | undefined>;
+    /** Custom macros for alerts and plugins, such as `{ _runbook_: "https://example.com/web" }`. */
+    declare readonly macros: pulumi.Output<Record<string, string> | undefined>;
+    /** Protection against a status that flaps. */
+    declare readonly flipFlop: pulumi.Output<pulumi.Unwrap<types.ModuleFlipFlop> | undefined>;
+    /** Raises an event when the module goes unknown. */
+    declare readonly unknownEvents: pulumi.Output<boolean | undefined>;
+    /** Keeps the last status when data stops coming. */
+    declare readonly ignoreUnknown: pulumi.Output<boolean | undefined>;
+    /** The status turns critical after this many intervals in warning. 0 is never. */
+    declare readonly escalateAfter: pulumi.Output<number | undefined>;
+
+    constructor(name: string, args: PluginModuleArgs, opts?: pulumi.CustomResourceOptions) {
+        super("PluginModule", name, args, opts);
+    }
+}

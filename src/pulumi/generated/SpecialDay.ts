@@ -1,0 +1,46 @@
+// Generated from src/resources by `npm run generate`. Do not edit.
+import type * as pulumi from "@pulumi/pulumi";
+import { PandoraResource } from "../resource";
+
+export interface SpecialDayArgs {
+    /** The day, as `YYYY-MM-DD`. The year `0001` means every year. A change replaces the object. */
+    date: pulumi.Input<string>;
+    /** The weekday that templates take it for. On a `holiday` they do not fire. Default: `"holiday"`. A change replaces the object. */
+    treatAs?: pulumi.Input<
+        "monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday" | "holiday"
+    >;
+    /** Free text about the day. A change replaces the object. It is read back without `;`, line breaks and tags. */
+    description?: pulumi.Input<string>;
+    /** The group whose templates it applies to. Omit it for all. A change replaces the object. */
+    groupId?: pulumi.Input<string | number>;
+    /** The name of the calendar. Calendars are made in the web console. Default: `"Default"`. A change replaces the object. It cannot be read back. */
+    calendar?: pulumi.Input<string>;
+    /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
+    adopt?: pulumi.Input<boolean>;
+}
+
+/**
+ * A holiday, or a date that alert templates take for another weekday.
+ *
+ * ```ts
+ * new pandora.SpecialDay("example", { date: "0001-12-25", description: "Christmas" });
+ * ```
+ */
+export class SpecialDay extends PandoraResource {
+    /** The day, as `YYYY-MM-DD`. The year `0001` means every year. */
+    declare readonly date: pulumi.Output<string>;
+    /** The weekday that templates take it for. On a `holiday` they do not fire. */
+    declare readonly treatAs: pulumi.Output<
+        "monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday" | "holiday"
+    >;
+    /** Free text about the day. */
+    declare readonly description: pulumi.Output<string | undefined>;
+    /** The group whose templates it applies to. Omit it for all. */
+    declare readonly groupId: pulumi.Output<string | undefined>;
+    /** The name of the calendar. Calendars are made in the web console. */
+    declare readonly calendar: pulumi.Output<string | undefined>;
+
+    constructor(name: string, args: SpecialDayArgs, opts?: pulumi.CustomResourceOptions) {
+        super("SpecialDay", name, args, opts);
+    }
+}

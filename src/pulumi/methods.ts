@@ -1,0 +1,86 @@
+/** The lifecycle in the terms of a dynamic provider. */
+import type { dynamic } from "@pulumi/pulumi";
+import { PandoraError } from "../client/errors";
+import * as lifecycle from "../lifecycle";
+import { fromOutputs, inputsOf, toOutputs, Unfinished } from "../lifecycle/state";
+import type { Fault, Inputs } from "../resources/core/field";
+import type { Kind } from "../resources/core/kind";
+import { perSession, type Session } from "../resources/core/session";
+
+export type Methods = Required<Omit<dynamic.ResourceProvider<Inputs, Inputs>, "configure">>;
+
+const ROTATED =
+    "If the credentials were changed in the stack's config: `pulumi refresh`, `destroy` and `up --refresh` use the " +
+    "old ones from state until a plain `pulumi up` stores the new. `pulumi refresh --run-program` uses them at once.";
+
+/** A fault of the settings or the login strikes every resource. Only the first tells it in full. */
+const told = perSession(() => ({ already: false }));
+
+function toFailures(faults: readonly Fault[]): dynamic.CheckFailure[] {
+    return faults.map(({ path, reason }) => ({ property: path, reason: `${path} ${reason}` }));
+}
+
+export function methodsFor(session: Session, kind: Kind): Methods {
+    /** Throws what the engine prints without a stack, and stores where a write stopped half-way. */
+    async function guarded<T>(properties: Inputs, task: () => T | Promise<T>): Promise<T> {
+        try {
+            return await task();
+        } catch (error) {
+            if (!(error instanceof PandoraError)) throw error;
+            const shown = Object.assign(new Error(error.message), { stack: "" });
+            if (!(error instanceof Unfinished)) throw shown;
+            // Without its stub, the stored resource could never be deleted.
+            const outputs = { ...toOutputs(error.state), __provider: properties.__provider };
+            throw Object.assign(shown, { id: error.state.id, properties: outputs, reasons: [error.message] });
+        }
+    }
+
+    function connected<T>(properties: Inputs, task: () => Promise<T>): Promise<T> {
+        return guarded(properties, async () => {
+            try {
+                await session.api.release();
+            } catch (error) {
+                if (!(error instanceof PandoraError)) throw error;
+                if (told(session).already) throw new PandoraError("Not attempted: see the error about the console.");
+                told(session).already = true;
+                throw new PandoraError(error.fault === "login" ? `${error.message}\n${ROTATED}` : error.message);
+            }
+            return task();
+        });
+    }
+
+    return {
+        check: (olds, news) =>
+            guarded(news, () => {
+                const { inputs, faults } = lifecycle.check(session, kind, inputsOf(olds), inputsOf(news));
+                return { inputs: JSON.parse(JSON.stringify(inputs)) as Inputs, failures: toFailures(faults) };
+            }),
+        diff: (id, olds, news) =>
+            guarded(news, () => lifecycle.diff(session, kind, fromOutputs(id, olds), inputsOf(news))),
+        create: (inputs) =>
+            connected(inputs, async () => {
+                const state = await lifecycle.create(session, kind, inputsOf(inputs));
+                return { id: state.id, outs: toOutputs(state) };
+            }),
+        read: (id, outputs = {}) =>
+            connected(outputs, async () => {
+                const state = await lifecycle.read(session, kind, fromOutputs(id, outputs));
+                if (!state) return {};
+                const props = toOutputs(state);
+                // With the inputs as the console has them, the next preview shows what drifted.
+                return { id: state.id, props, inputs: inputsOf(props) };
+            }),
+        update: (id, olds, news) =>
+            connected(news, async () => ({
+                outs: toOutputs(await lifecycle.update(session, kind, fromOutputs(id, olds), inputsOf(news))),
+            })),
+        delete: (id, outputs) => connected(outputs, () => lifecycle.remove(session, kind, fromOutputs(id, outputs))),
+    };
+}
+
+/** The pseudo-kind through which a `PortablePolicy` reports its faults. It never gets past `check`. */
+export const POLICY_FAULTS = "PortablePolicyFaults";
+
+export const faultMethods: Pick<Methods, "check"> = {
+    check: async (_, news) => ({ failures: toFailures(news.faults as Fault[]) }),
+};

@@ -1,0 +1,79 @@
+import * as pulumi from "@pulumi/pulumi";
+import { secretSettings } from "../client/settings";
+import { kindNamed } from "../resources";
+import { entriesOf, secretPaths } from "../resources/core/cells";
+import type { Inputs } from "../resources/core/field";
+import type { Kind } from "../resources/core/kind";
+import { isObject } from "../resources/core/paths";
+import { isFilled } from "../resources/core/validate";
+import { stubFor } from "./stub";
+
+/** Wraps what `path` names as a secret. Where an output hides what is inside, all of it is wrapped. */
+function marked(value: unknown, [key, ...rest]: string[]): unknown {
+    if (value == null) return value;
+    if (key === undefined || !isObject(value)) return pulumi.secret(value);
+    const inner = Object.entries(value).map(([k, v]) => [k, key === "*" || key === k ? marked(v, rest) : v]);
+    return Object.fromEntries(inner);
+}
+
+const prepared = new WeakSet<object>();
+
+/**
+ * Each output costs the program several promises, and most inputs are omitted. So only the given ones and those with
+ * a default are registered, and the others, which have no value, are made when something asks for them.
+ */
+function addLazyOutputs(prototype: object, kind: Kind): void {
+    if (prepared.has(prototype)) return;
+    prepared.add(prototype);
+    for (const key of new Set(["adopt", ...entriesOf(kind.fields).map(([path]) => path.replace(/\..*/, ""))])) {
+        Object.defineProperty(prototype, key, {
+            configurable: true,
+            get(this: pulumi.Resource) {
+                return this.urn.apply(() => undefined);
+            },
+            set(this: pulumi.Resource, value: unknown) {
+                Object.defineProperty(this, key, { value, enumerable: true, writable: true, configurable: true });
+            },
+        });
+    }
+}
+
+let configChecked = false;
+
+/** The engine copies config into state, and encrypts only what was set as a secret. */
+function warnOfClearConfig(): void {
+    if (configChecked) return;
+    configChecked = true;
+    const { isConfigSecret } = pulumi.runtime as { isConfigSecret?: (key: string) => boolean };
+    for (const key of secretSettings.map((name) => `pandorafms:${name}`)) {
+        if (pulumi.runtime.getConfig(key) === undefined || isConfigSecret?.(key) !== false) continue;
+        void pulumi.log.warn(
+            `${key} is stored in clear, in the config file and in state. Set it again with \`pulumi config set --secret ${key}\`.`,
+        );
+    }
+}
+
+/** The base of every resource class. Mistakes in `args` are reported by the provider's check, all at once. */
+export abstract class PandoraResource extends pulumi.dynamic.Resource {
+    /** Whether an object that already has the name is taken over. */
+    declare readonly adopt: pulumi.Output<boolean | undefined>;
+
+    protected constructor(
+        kindName: string,
+        name: string,
+        args: object | undefined,
+        opts?: pulumi.CustomResourceOptions,
+    ) {
+        const kind = kindNamed(kindName) as Kind;
+        let props: Inputs = { ...args };
+        if (kind.fields.name) props.name ??= name;
+        for (const path of secretPaths(kind.fields)) props = marked(props, path.split(".")) as Inputs;
+        for (const [path, field] of entriesOf(kind.fields)) {
+            if (isFilled(path, field) || (opts?.ignoreChanges?.includes(path) && !path.includes(".")))
+                props[path] ??= undefined;
+        }
+        addLazyOutputs(new.target.prototype, kind);
+        warnOfClearConfig();
+        super(stubFor(kindName), name, props, opts, "pandorafms", kindName);
+    }
+}

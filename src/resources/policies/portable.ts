@@ -1,0 +1,87 @@
+/** What a `PortablePolicy` declares: its faults, and the module that each agent gets. */
+import { type Fault, type Fields, type Inputs, UNKNOWN } from "../core/field";
+import { isObject } from "../core/paths";
+import { flag, quoted } from "../core/types";
+import { validate } from "../core/validate";
+import { agentsField, alertsField, memberFaults } from "./policy-fields";
+import { faultsOfModule, faultsOfModules, modulesType, portableFields } from "./policy-modules";
+
+const entriesIn = (map: unknown): [string, unknown][] => Object.entries(isObject(map) ? map : {});
+
+const fields: Fields = {
+    agents: { ...agentsField, required: true },
+    modules: {
+        type: { ...modulesType, toCell: () => "{}", nested: undefined },
+        doc: "The modules, by key.",
+        required: true,
+    },
+    alerts: alertsField,
+    overrides: { type: { ...modulesType, toCell: () => "{}", nested: undefined }, doc: "Checked apart." },
+    adopt: { type: flag, doc: "Passed on to each resource." },
+};
+
+/** A module with one agent's override laid over it. Thresholds and other objects are merged key by key. */
+export function overridden(module: unknown, override: unknown): Inputs {
+    const merged: Inputs = { ...(module as Inputs) };
+    for (const [key, value] of entriesIn(override)) {
+        const base = merged[key];
+        if (value !== undefined) merged[key] = isObject(base) && isObject(value) ? { ...base, ...value } : value;
+    }
+    return merged;
+}
+
+/** Every fault, in the terms of the policy as written. Outputs in `inputs` must have been replaced by {@link UNKNOWN}. */
+export function portableFaults(inputs: Inputs): Fault[] {
+    const { overrides, ...rest } = inputs;
+    const { agents, modules } = inputs;
+    const faults = validate({ fields, validate: memberFaults }, rest).faults;
+    const own = faultsOfModules(portableFields, modules);
+    faults.push(...own.map((fault) => ({ ...fault, path: `modules.${fault.path}` })));
+    for (const [key, module] of entriesIn(modules)) {
+        if (module === UNKNOWN || (module as Inputs | null)?.kind === UNKNOWN) faults.push(notPlain(`modules.${key}`));
+    }
+    if (modules === UNKNOWN) faults.push(notPlain("modules"));
+    if (inputs.alerts === UNKNOWN) faults.push(notPlain("alerts"));
+    for (const [at, alert] of (Array.isArray(inputs.alerts) ? inputs.alerts : []).entries()) {
+        if (alert === UNKNOWN || (alert as Inputs | null)?.module === UNKNOWN) faults.push(notPlain(`alerts[${at}]`));
+    }
+    if (overrides != null && !isObject(overrides)) faults.push(notPlain("overrides"));
+
+    for (const [agentKey, byModule] of entriesIn(overrides)) {
+        const path = `overrides.${agentKey}`;
+        if (isObject(agents) && !Object.hasOwn(agents, agentKey)) faults.push(noSuchKey(path, "agents", agents));
+        if (!isObject(byModule)) faults.push(notPlain(path));
+        for (const [key, override] of entriesIn(byModule)) {
+            const module = isObject(modules) ? modules[key] : undefined;
+            if (module === undefined) faults.push(noSuchKey(`${path}.${key}`, "modules", modules));
+            else if (override !== false && !isObject(override)) {
+                faults.push({
+                    path: `${path}.${key}`,
+                    reason: "must be a plain object of inputs, or false to opt out",
+                });
+            } else if (override !== false && !own.some((fault) => fault.path.startsWith(`${key}.`))) {
+                const merged = faultsOfModule(portableFields, overridden(module, override), key);
+                faults.push(...merged.map((fault) => ({ ...fault, path: `${path}.${key}.${fault.path}` })));
+            }
+        }
+    }
+    return faults;
+}
+
+function notPlain(path: string): Fault {
+    return {
+        path,
+        reason: "must be written out, since it decides which resources there are; only the values in it may be outputs",
+    };
+}
+
+function noSuchKey(path: string, where: string, map: unknown): Fault {
+    return {
+        path,
+        reason: `is not a key of ${where}; use one of ${quoted(
+            entriesIn(map)
+                .slice(0, 20)
+                .map(([key]) => key),
+        )}`,
+    };
+}
