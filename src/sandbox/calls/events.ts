@@ -5,7 +5,8 @@ import { type Store, words } from "../store/store";
 import type { Row } from "../types";
 import { type Call, type Handlers, sanitize } from "../wire/call";
 import { BAD_PARAMETER, refuse } from "../wire/reply";
-import { decode, fromBase64, isFalsy, stripTags } from "../wire/text";
+import { stripTags } from "../wire/tags";
+import { decode, fromBase64, isFalsy } from "../wire/text";
 
 const EVENTS = "tevento";
 const CREATE = words(`evento id_grupo - estado id_usuario event_type criticity id_agentmodule id_alert_am
@@ -97,7 +98,7 @@ function validate(call: Call, event: Row): void {
     call.db.update(EVENTS, { id_evento: event.id_evento }, { estado: VALIDATED, ack_utimestamp: now() });
 }
 
-/** 772 keeps the comments as JSON in the event's row, with their text encoded twice. */
+/** 772 keeps the comments as JSON in the event's row, with their text encoded twice and each emoji as `??`. */
 function comment(call: Call, event: Row, text: string, action: string): void {
     const entry = { comment: text, action, id_user: call.rights.login, utimestamp: now() };
     if (call.release !== "772") {
@@ -105,7 +106,8 @@ function comment(call: Call, event: Row, text: string, action: string): void {
         return;
     }
     const earlier = JSON.parse(event.user_comment || "[]") as unknown[];
-    const added = { ...entry, comment: sanitize(text, call.release), event_id: Number(event.id_evento) };
+    const stored = sanitize(text, call.release).replace(/[\ud800-\udfff]/g, "?");
+    const added = { ...entry, comment: stored, event_id: Number(event.id_evento) };
     call.db.update(EVENTS, { id_evento: event.id_evento }, { user_comment: JSON.stringify([...earlier, added]) });
 }
 

@@ -2,11 +2,12 @@ import { now, parseMoment } from "../clock";
 import type { Store } from "../store/store";
 import type { Row } from "../types";
 import type { Call, Handlers } from "../wire/call";
-import { BAD_PARAMETER, crash, FORBIDDEN, json, NO_DATA, NO_ID } from "../wire/reply";
+import { BAD_PARAMETER, crash, FORBIDDEN, json, NO_DATA, NO_ID, refuse } from "../wire/reply";
 import { agentStatus, moduleStates } from "./agent-reads";
 
 const SPOOL = "/var/spool/pandora/data_in";
 const STRING_TYPES = ["3", "10", "17", "23", "33", "36"];
+const MOMENT = /^(\d{4})(\d\d)(\d\d)(?:T([\d:]*)([+-][\d:]+)?)?$/;
 
 /** Collected data and overall state. */
 export const monitoringCalls: Handlers = {
@@ -39,7 +40,10 @@ function history(call: Call): string {
         .map(({ utimestamp, datos }) => ({ utimestamp: Number(utimestamp), datos }))
         .sort((a, b) => a.utimestamp - b.utimestamp);
     const [separator = ";", period, first, last] = call.separated ? call.slots : [];
-    const moment = (text: string): number => parseMoment(db, text.replace(/^(\d{4})(\d\d)(\d\d)T?/, "$1-$2-$3 "));
+    const moment = (text: string): number => {
+        const [, year, month, day, time = "", offset = ""] = MOMENT.exec(text) ?? refuse("Wrong date format.");
+        return parseMoment(db, `${year}-${month}-${day} ${time} ${offset}`);
+    };
     const [from, to] =
         first && last
             ? [moment(first), moment(last)]

@@ -1,5 +1,6 @@
 import type { Release } from "../types";
-import { decode, isNumeric, stripTags } from "./text";
+import { stripTags } from "./tags";
+import { decode, isNumeric } from "./text";
 
 /** Ends a call early with HTTP 200 and this body. */
 export class Refusal {

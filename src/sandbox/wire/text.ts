@@ -48,20 +48,3 @@ export function percentDecode(text: string): string {
 export function fromBase64(text: string): string {
     return Buffer.from(text.replace(/[^A-Za-z\d+/]/g, ""), "base64").toString();
 }
-
-/** Drops whatever looks like a tag, as PHP does: an unclosed one takes the rest of the text with it. */
-export function stripTags(text: string): string {
-    if (!text.includes("<")) return text;
-    let kept = "";
-    let depth = 0;
-    let quote = "";
-    for (let index = 0; index < text.length; index++) {
-        const character = text.charAt(index);
-        if (quote) quote = character === quote ? "" : quote;
-        else if (character === "<" && !/\s/.test(text.charAt(index + 1))) depth++;
-        else if (depth === 0) kept += character;
-        else if (character === ">") depth--;
-        else if (character === '"' || character === "'") quote = character;
-    }
-    return kept;
-}
