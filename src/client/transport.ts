@@ -17,14 +17,7 @@ export class Transport {
     private readonly limit: pLimit.Limit;
 
     constructor(private readonly settings: Settings) {
-        const tls = { ca: settings.ca, rejectUnauthorized: !settings.insecure };
-        this.dispatcher = new EnvHttpProxyAgent({
-            connect: tls,
-            requestTls: tls,
-            proxyTunnel: false,
-            headersTimeout: 0,
-            bodyTimeout: 0,
-        });
+        this.dispatcher = dispatcherFor(settings);
         this.limit = pLimit(settings.concurrency);
     }
 
@@ -112,6 +105,7 @@ export class Transport {
     private networkError(call: string, error: unknown): PandoraError {
         const { origin } = this.settings.endpoint;
         const code = String((error as { code?: unknown }).code ?? "");
+        if (code === "UND_ERR_DESTROYED") return new PandoraError(`${call}: the client was closed.`, "refused");
         if (code === "ERR_TLS_CERT_ALTNAME_INVALID") {
             const advice = `Put a host name that it covers in ${setting("url")}.`;
             return new CertificateError(`The certificate of ${origin} is for another host name. ${advice}`);
@@ -133,11 +127,23 @@ export class Transport {
     }
 }
 
+function dispatcherFor({ ca, insecure }: Settings): Dispatcher {
+    const tls = { ca, rejectUnauthorized: !insecure };
+    const timeouts = { headersTimeout: 0, bodyTimeout: 0 };
+    try {
+        return new EnvHttpProxyAgent({ connect: tls, requestTls: tls, proxyTunnel: false, ...timeouts });
+    } catch {
+        // The cause is left out: it holds the address, with any password in it.
+        throw new PandoraError("HTTPS_PROXY and HTTP_PROXY must be addresses such as http://proxy.example.com:3128.");
+    }
+}
+
 async function bodyOf(call: string, { headers, body }: Dispatcher.ResponseData): Promise<string> {
     const tooLarge = (): PandoraError =>
         new PandoraError(
             `${call}: the reply is larger than the limit of ${REPLY_LIMIT >> 20} MiB. Check that ${setting("url")} ` +
                 "leads to the console, or use an account that sees fewer groups.",
+            "refused",
         );
     if (Number(headers["content-length"]) > REPLY_LIMIT) {
         body.on("error", () => undefined).destroy();
