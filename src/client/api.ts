@@ -49,7 +49,19 @@ export class Api {
 
     /** Keeps `secrets` out of any reply that an error quotes. */
     conceal(secrets: Iterable<string>): void {
-        for (const secret of secrets) if (secret) this.secrets.add(secret).add(toStored(secret));
+        for (const secret of secrets) {
+            if (!secret) continue;
+            const inForm = (text: string): string => new URLSearchParams({ s: text }).toString().slice(2);
+            for (const spelling of [
+                secret,
+                toStored(secret),
+                escaped(secret),
+                inForm(secret),
+                inForm(escaped(secret)),
+            ]) {
+                this.secrets.add(spelling);
+            }
+        }
     }
 
     /** Tests the credentials, once, and tells the console's release. Every call waits for it. */

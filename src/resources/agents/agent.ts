@@ -143,5 +143,9 @@ export const agent: Kind = {
         agents(session).amend((all) => all.delete(id));
     },
 
+    async unasked(session, { cells: { server = "" } }) {
+        const chosen = (await serverNames(session)).indexOf(server) > 0;
+        return chosen ? ["osVersion"] : ["osVersion", "server"];
+    },
     excuse: (session, found, differing) => pausedFields(session, "disable_agents", found.id, found, differing),
 };

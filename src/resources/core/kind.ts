@@ -101,6 +101,9 @@ export interface Kind<Extra = unknown> extends Declaration {
     /** Absent where the API cannot delete. */
     remove?(session: Session, found: Found<Extra>, declared: Cells): Promise<unknown>;
 
+    /** The fields that a generated program leaves out, since they are not the program's to decide. */
+    unasked?(session: Session, found: Found<Extra>): Promise<string[]>;
+
     /** Those of the `differing` fields that the monitoring server changed by itself, and that must be left so. */
     excuse?(session: Session, found: Found<Extra>, differing: readonly string[]): Promise<string[]>;
     /** The console removes such an object by itself, so its absence is no drift. */

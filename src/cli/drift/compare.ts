@@ -1,0 +1,112 @@
+/** Compares a stack with its consoles, through the same read as `pulumi refresh`. */
+import pLimit from "p-limit";
+import { PandoraError } from "../../client/errors";
+import type { SettingsInput } from "../../client/settings";
+import { observe } from "../../lifecycle";
+import { fromOutputs } from "../../lifecycle/state";
+import { kindNamed } from "../../resources";
+import { SECRET } from "../../resources/core/compare";
+import { CHANGED_SECRET, type Difference, type Inputs } from "../../resources/core/field";
+import type { Kind } from "../../resources/core/kind";
+import { withValue } from "../../resources/core/paths";
+import type { Session } from "../../resources/core/session";
+import { openSession, plural, progress } from "../terminal";
+import { settingsOf } from "./consoles";
+import type { StackExport, StoredResource } from "./export";
+import type { Drifted, Report, Unchecked } from "./report";
+import { unmanagedIn } from "./unmanaged";
+
+/** Resources compared at a time. More would only hold memory while they wait for the same listing. */
+const AT_A_TIME = 64;
+
+const within = (path: string, roots: readonly string[]): boolean =>
+    roots.some((root) => path === root || path.startsWith(`${root}.`) || root.startsWith(`${path}.`));
+
+function kindOf({ kind, urn }: StoredResource): Kind {
+    const known = kindNamed(kind);
+    if (!known) throw new PandoraError(`${urn} needs a newer pulumi-pandorafms.`);
+    return known;
+}
+
+class Comparison {
+    readonly report: Report = { checked: 0, drifted: [], unmanaged: [], unchecked: [] };
+
+    async check(session: Session, resource: StoredResource): Promise<Drifted | undefined> {
+        const { urn, id, encrypted, secret } = resource;
+        const kind = kindOf(resource);
+        // A field that is encrypted as a whole is given a value that no console has, and its difference is dropped.
+        const outputs = encrypted
+            .filter((path) => kind.fields[path])
+            .reduce<Inputs>((all, path) => withValue(all, path, CHANGED_SECRET), resource.outputs);
+        const stored = fromOutputs(id, outputs);
+        const { state, differences, unchecked } = await observe(session, kind, stored);
+        this.report.checked++;
+        this.note(kind, "unreadable", unchecked);
+        this.note(
+            kind,
+            "encrypted",
+            encrypted.filter((path) => !unchecked.includes(path)),
+        );
+
+        const masked = (field: Difference): Difference =>
+            within(field.path, secret) ? { path: field.path, expected: SECRET, actual: CHANGED_SECRET } : field;
+        // An earlier refresh has already taken a stranger into state.
+        const known =
+            String(stored.meta.stranger) === String(state?.meta.stranger) && stored.meta.stranger !== undefined;
+        const fields = differences.filter(({ path }) => !known && !within(path, encrypted)).map(masked);
+        if (state && fields.length === 0) return undefined;
+        return {
+            urn,
+            kind: kind.name,
+            name: stored.meta.names.join(" / "),
+            id,
+            status: state ? "changed" : "deleted",
+            fields,
+        };
+    }
+
+    private note({ name: kind }: Kind, reason: Unchecked["reason"], paths: readonly string[]): void {
+        if (paths.length === 0) return;
+        let entry = this.report.unchecked.find((one) => one.kind === kind && one.reason === reason);
+        if (!entry) this.report.unchecked.push((entry = { kind, paths: [], reason }));
+        for (const path of paths) if (!entry.paths.includes(path)) entry.paths.push(path);
+    }
+}
+
+/** Any read that fails ends the comparison, so a report is never clean or "deleted" for want of an answer. */
+export async function compare(
+    stack: StackExport,
+    config: SettingsInput | undefined,
+    listUnmanaged: boolean,
+): Promise<Report> {
+    const comparison = new Comparison();
+    const { report } = comparison;
+    const providers = [...new Set(stack.resources.map(({ provider }) => provider))];
+    const byConsole = new Map<string, { session: Session; managed: { kind: Kind; id: string }[] }[]>();
+    for (const provider of providers) {
+        const resources = stack.resources.filter((resource) => resource.provider === provider);
+        const session = await openSession(settingsOf(stack.providers.get(provider), config, providers.length));
+        const { endpoint } = session.api.settings;
+        progress(`Comparing ${plural(resources.length, "resource")} with ${endpoint.origin}`);
+        const limit = pLimit(AT_A_TIME);
+        const results = await Promise.all(
+            resources.map((resource) => limit(() => comparison.check(session, resource))),
+        ).finally(() => limit.clearQueue());
+        for (const drifted of results) if (drifted) report.drifted.push(drifted);
+        const managed = resources.map((resource) => ({ kind: kindOf(resource), id: resource.id }));
+        byConsole.set(endpoint.href, [...(byConsole.get(endpoint.href) ?? []), { session, managed }]);
+    }
+    for (const parts of listUnmanaged ? byConsole.values() : []) {
+        const [{ session }] = parts as [(typeof parts)[number]];
+        report.unmanaged = report.unmanaged.concat(
+            await unmanagedIn(
+                session,
+                parts.flatMap(({ managed }) => managed),
+            ),
+        );
+    }
+    report.drifted.sort((a, b) => (a.urn < b.urn ? -1 : 1));
+    report.unchecked.sort((a, b) => (a.kind + a.reason < b.kind + b.reason ? -1 : 1));
+    for (const { paths } of report.unchecked) paths.sort();
+    return report;
+}

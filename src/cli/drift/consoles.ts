@@ -1,0 +1,33 @@
+/** Which console each of a stack's providers stands for. */
+import { PandoraError } from "../../client/errors";
+import { endpointOf, type SettingsInput, settingsFrom, variables } from "../../client/settings";
+import type { StoredProvider } from "./export";
+
+/**
+ * A provider's settings. The default one takes the stack's `config` where that is at hand, since state can hold a
+ * token that has been replaced. What an export has only as ciphertext must come from the environment.
+ */
+export function settingsOf(
+    provider: StoredProvider | undefined,
+    config: SettingsInput | undefined,
+    consoles: number,
+): SettingsInput {
+    if (config && (!provider || provider.isDefault)) return config;
+    const settings = settingsFrom((key) => provider?.config[key]);
+    const hidden = Object.entries(variables).filter(([name]) => provider?.encrypted.includes(`pandorafms:${name}`));
+    if (hidden.length === 0) return settings;
+
+    const own = process.env.PANDORA_URL?.trim();
+    const sameConsole =
+        own && settings.url ? endpointOf(own).href === endpointOf(settings.url.trim()).href : consoles === 1;
+    const loginGiven =
+        process.env.PANDORA_TOKEN && hidden.every(([name]) => ["token", "password", "apiPassword"].includes(name));
+    if (sameConsole && loginGiven) return { ...settings, user: undefined };
+    if (sameConsole && hidden.every(([, variable]) => process.env[variable])) return settings;
+    const which = provider?.isDefault ? "The stack's config" : `The provider ${provider?.urn.split("::").at(-1)}`;
+    const byEnvironment =
+        consoles === 1 ? `, or set ${hidden.map(([, variable]) => variable).join(" and ")} for that console` : "";
+    throw new PandoraError(
+        `${which} has ${hidden.map(([name]) => `pandorafms:${name}`).join(" and ")} encrypted in this export. Export it with --show-secrets${byEnvironment}.`,
+    );
+}

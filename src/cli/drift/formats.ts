@@ -1,0 +1,89 @@
+/** A report as text, JSON or Markdown. Whatever came from the console stays text in each. */
+import { SECRET } from "../../resources/core/compare";
+import { CHANGED_SECRET } from "../../resources/core/field";
+import { codeSpan, markdownTable } from "../markdown";
+import { colors, inert, plural } from "../terminal";
+import type { Report, Unchecked } from "./report";
+
+const REASONS: Record<Unchecked["reason"], string> = {
+    unreadable: "the API cannot read them",
+    encrypted: "the export has them encrypted",
+};
+
+function shown(value: unknown): string {
+    return value === SECRET || value === CHANGED_SECRET ? value : inert(JSON.stringify(value ?? null));
+}
+
+function summary({ checked, drifted }: Report): string {
+    const deleted = drifted.filter(({ status }) => status === "deleted").length;
+    if (drifted.length === 0) return `No drift in ${plural(checked, "resource")}.`;
+    return `Drift in ${drifted.length} of ${plural(checked, "resource")}: ${drifted.length - deleted} changed, ${deleted} deleted.`;
+}
+
+/** The unchecked fields, with kinds that share them on one line. */
+function uncheckedLines({ unchecked }: Report, code: (text: string) => string): string[] {
+    const kindsByRest = new Map<string, string[]>();
+    for (const { kind, paths, reason } of unchecked) {
+        const rest = `${paths.map(code).join(", ")} (${REASONS[reason]})`;
+        kindsByRest.set(rest, [...(kindsByRest.get(rest) ?? []), kind]);
+    }
+    return [...kindsByRest].map(([rest, kinds]) => `${kinds.join(", ")}: ${rest}`);
+}
+
+function text(report: Report): string {
+    const blocks = report.drifted.map(({ kind, name, id, status, fields }) => {
+        const head = `${kind} ${shown(name)} (id ${inert(id)})`;
+        if (status === "deleted") return colors.red(`- ${head} was deleted`);
+        const lines = fields.map(
+            ({ path, expected, actual }) =>
+                `    ${inert(path)}: stack ${shown(expected)}, console ${colors.bold(shown(actual))}`,
+        );
+        return [colors.yellow(`~ ${head}`), ...lines].join("\n");
+    });
+    const section = (title: string, lines: string[]): string[] =>
+        lines.length > 0 ? [[title, ...lines].join("\n  ")] : [];
+    const parts = [
+        ...(blocks.length > 0 ? [blocks.join("\n")] : []),
+        ...section(
+            "Not in the stack:",
+            report.unmanaged.map(({ kind, name, id }) => `${kind} ${shown(name)} (id ${id})`),
+        ),
+        ...section("Not checked:", uncheckedLines(report, inert)).map(colors.dim),
+        (blocks.length > 0 ? colors.yellow : colors.green)(summary(report)),
+    ];
+    return `${parts.join("\n\n")}\n`;
+}
+
+function markdown(report: Report): string {
+    const drifted = report.drifted.flatMap(({ kind, name, status, fields }) =>
+        status === "deleted"
+            ? [[kind, codeSpan(name), "", "", "**deleted**"]]
+            : fields.map(({ path, expected, actual }) => [
+                  kind,
+                  codeSpan(name),
+                  codeSpan(path),
+                  codeSpan(shown(expected)),
+                  codeSpan(shown(actual)),
+              ]),
+    );
+    const section = (title: string, body: string[]): string[] => (body.length > 0 ? [`### ${title}`, ...body] : []);
+    const unchecked = uncheckedLines(report, codeSpan).map((line) => `- ${line}`);
+    const parts = [
+        "## Pandora FMS drift",
+        summary(report),
+        ...markdownTable(["Kind", "Object", "Field", "Stack", "Console"], drifted),
+        ...section(
+            "Not in the stack",
+            markdownTable(
+                ["Kind", "Object", "Id"],
+                report.unmanaged.map(({ kind, name, id }) => [kind, codeSpan(name), id]),
+            ),
+        ),
+        ...section("Not checked", unchecked.length > 0 ? [unchecked.join("\n")] : []),
+    ];
+    return `${parts.join("\n\n")}\n`;
+}
+
+const json = (report: Report): string => `${JSON.stringify(report, undefined, 2).split("\n").map(inert).join("\n")}\n`;
+
+export const formats = { text, json, markdown };

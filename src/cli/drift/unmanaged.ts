@@ -1,0 +1,51 @@
+/** What a console holds in a stack's groups and agents that the stack does not. */
+import { handleOf } from "../../lifecycle/identity";
+import { agent } from "../../resources/agents/agent";
+import { group } from "../../resources/agents/group";
+import { moduleAlert } from "../../resources/alerts/module-alert";
+import type { Found, Kind } from "../../resources/core/kind";
+import type { Session } from "../../resources/core/session";
+import { listModuleNames } from "../../resources/modules/module-reads";
+import type { Unmanaged } from "./report";
+
+/** Groups and agents in the stack's groups, modules on its agents, and alerts on those and on its modules. */
+export async function unmanagedIn(
+    session: Session,
+    managed: readonly { kind: Kind; id: string }[],
+): Promise<Unmanaged[]> {
+    const handles = new Set(managed.map(({ kind, id }) => handleOf(kind, id)));
+    const has = (family: string, id: string | undefined): boolean => handles.has(`${family}:${id}`);
+    const any = (family: string): boolean => managed.some(({ kind }) => (kind.family ?? kind.name) === family);
+    const result: Unmanaged[] = [];
+    const add = <T>(
+        family: string,
+        all: Found<T>[],
+        inside: (found: Found<T>) => boolean,
+        kindOf = (_: Found<T>) => family,
+    ): void => {
+        const strays = all
+            .filter((found) => inside(found) && !has(family, found.id))
+            .sort((a, b) => Number(a.id) - Number(b.id));
+        for (const found of strays) result.push({ kind: kindOf(found), name: found.names.join(" / "), id: found.id });
+    };
+
+    if (any("Group")) {
+        add("Group", await group.list(session), ({ cells }) => has("Group", cells.parentId));
+        add("Agent", await agent.list(session), ({ cells }) => has("Group", cells.groupId));
+    }
+    if (any("Agent"))
+        add(
+            "Module",
+            await listModuleNames(session),
+            ({ cells }) => has("Agent", cells.agentId),
+            ({ extra }) => extra ?? "",
+        );
+    if (any("Agent") || any("Module")) {
+        add(
+            "ModuleAlert",
+            await moduleAlert.list(session),
+            ({ cells, extra }) => has("Module", cells.moduleId) || has("Agent", extra?.agentId),
+        );
+    }
+    return result;
+}

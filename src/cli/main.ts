@@ -1,0 +1,138 @@
+#!/usr/bin/env node
+/** The `pulumi-pandorafms` command. Each subcommand loads only what it needs. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { PandoraError } from "../client/errors";
+import type { SandboxOptions } from "../sandbox";
+import type { DriftOptions } from "./drift";
+import type { GenerateOptions } from "./generate";
+import type { StackOptions } from "./pulumi-cli";
+import { manifest } from "./version";
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function port(value: string): number {
+    if (!/^\d+$/.test(value) || Number(value) > 65535)
+        throw new InvalidArgumentError("It must be a number from 0 to 65535.");
+    return Number(value);
+}
+
+/** Ends with the task's exit code once the output is out, whatever reads are still under way. */
+function action<Options>(task: (options: Options) => Promise<number>): (options: Options) => Promise<void> {
+    return async (options) => {
+        const code = await task(options).catch(async (error: unknown) => {
+            const { progress } = await import("./terminal.js");
+            progress(
+                `error: ${error instanceof PandoraError ? error.message : ((error as Error).stack ?? String(error))}`,
+            );
+            return 1;
+        });
+        process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+    };
+}
+
+const FROM_STACK =
+    "The console comes from the stack's config with --stack or --cwd, and otherwise from PANDORA_URL and PANDORA_TOKEN.";
+
+const program = new Command("pulumi-pandorafms")
+    .description("Pandora FMS monitoring as code: drift reports, code from a live console, and a stand-in console.")
+    .version(manifest.version)
+    .showHelpAfterError("Run it with --help for the options.")
+    .addHelpText(
+        "after",
+        `
+Examples:
+  $ pulumi-pandorafms doctor
+  $ pulumi-pandorafms generate --out monitoring --group "Web servers"
+  $ pulumi-pandorafms drift --stack production --format markdown
+  $ pulumi-pandorafms sandbox --port 8080`,
+    );
+
+function withStack(name: string, description: string): Command {
+    return program
+        .command(name)
+        .description(description)
+        .option("-s, --stack <name>", "the Pulumi stack (default: the selected one)")
+        .option("-C, --cwd <dir>", "the Pulumi project's folder (default: this one)");
+}
+
+withStack("drift", "compare a stack with its consoles, without writing to either")
+    .addOption(
+        new Option("--state <file>", "read a saved `pulumi stack export` instead; - is stdin").conflicts([
+            "stack",
+            "cwd",
+        ]),
+    )
+    .addOption(
+        new Option("--format <format>", "how to print the report")
+            .choices(["text", "json", "markdown"])
+            .default("text"),
+    )
+    .option("--unmanaged", "also list what the stack's groups and agents hold that the stack does not")
+    .addHelpText(
+        "after",
+        `
+Exit code: 0 without drift, 2 with drift, 1 if the stack or a console cannot be read.
+
+Examples:
+  $ pulumi-pandorafms drift --stack production
+  $ pulumi-pandorafms drift --unmanaged --format markdown > drift.md
+  $ pulumi-pandorafms drift --state export.json --format json`,
+    )
+    .action(action(async (options: DriftOptions) => (await import("./drift/index.js")).drift(options)));
+
+withStack("generate", "write a Pulumi project that adopts what a console holds")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .option("--group <name>", "only this group and those inside it; can be repeated", collect)
+    .option("--kind <kind>", "only this kind, such as Agent; can be repeated", collect)
+    .option("--no-protect", "let Pulumi delete the resources")
+    .option("--force", "overwrite files that exist")
+    .addHelpText(
+        "after",
+        `
+${FROM_STACK}
+
+Examples:
+  $ pulumi-pandorafms generate --out monitoring
+  $ pulumi-pandorafms generate --out web --group "Web servers" --kind Agent --kind NetworkModule`,
+    )
+    .action(action(async (options: GenerateOptions) => (await import("./generate/index.js")).generate(options)));
+
+withStack("doctor", "check the connection, the login and what the console allows")
+    .addHelpText(
+        "after",
+        `
+${FROM_STACK}
+
+Examples:
+  $ pulumi-pandorafms doctor
+  $ pulumi-pandorafms doctor --stack production`,
+    )
+    .action(
+        action(async (options: StackOptions) => {
+            const [{ doctor }, { chosenSettings }] = await Promise.all([
+                import("./doctor.js"),
+                import("./pulumi-cli.js"),
+            ]);
+            return doctor(await chosenSettings(options));
+        }),
+    );
+
+program
+    .command("sandbox")
+    .description("serve a stand-in console on loopback, and print the variables that lead to it")
+    .option("--port <number>", "the port (default: a free one)", port)
+    .addOption(
+        new Option("--as <version>", "the console to stand in for")
+            .choices(["772", "776", "open", "enterprise"])
+            .default("776"),
+    )
+    .addHelpText(
+        "after",
+        "\nExamples:\n  $ pulumi-pandorafms sandbox\n  $ pulumi-pandorafms sandbox --port 8080 --as open",
+    )
+    .action(action(async (options: SandboxOptions) => (await import("./sandbox.js")).serveSandbox(options)));
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || process.exit(1));
+
+void program.parseAsync();
