@@ -130,7 +130,12 @@ forEveryKind("fields", (subject) => {
         const secrets = subject.probes
             .filter(([, probe]) => probe.secret)
             .flatMap(([, { a }]) => (typeof a === "string" ? [a] : Object.values(a as object)));
-        const echo = [world.target.token, ...secrets, ...secrets.map(stored)].join(" ");
+        const echo = [
+            world.target.token,
+            ...secrets,
+            ...secrets.map(stored),
+            ...secrets.map((s) => String(new URLSearchParams({ s })).slice(2)),
+        ].join(" ");
         const error = await world.proxy
             .broken(
                 ({ op }) => (op === "set" ? (response) => response.end(`No: ${echo}`) : undefined),
