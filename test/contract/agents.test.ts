@@ -40,6 +40,9 @@ describe("contract: groups", () => {
         );
         await api.expect("get group_id_by_name", { slots: [name] }, `${id}\n`);
         await api.expect("get group_id_by_name", { slots: [api.name()] }, CRASH);
+        const percent = await api.group({ nombre: `${name}%d` });
+        await api.expect("get group_id_by_name", { slots: [`${name}%25d`] }, CRASH);
+        await api.expect("get group_id_by_name", { slots: [`${name}%25%25d`] }, `${percent}\n`);
     });
 
     it("overwrites ten columns on update, unchecked", async () => {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { json, list, row, said } from "../../client/replies";
 import { records, recordsCell, recordsOf, without } from "../core/collections";
-import { type Cells, type Fault, type Field, UNKNOWN } from "../core/field";
+import type { Cells, Fault, Field } from "../core/field";
 import type { Change, Step } from "../core/kind";
 import type { Session } from "../core/session";
 import { flag, id, idOrZero } from "../core/types";
@@ -28,7 +28,7 @@ export const grantsField: Field = {
 const pairOf = ({ profileId, groupId }: Cells): string => `profile ${profileId} on group ${groupId}`;
 
 export function grantFaults(cell: string | undefined): Fault[] {
-    const grants = recordsOf(cell).filter((grant) => !Object.values(grant).includes(UNKNOWN));
+    const grants = recordsOf(cell);
     const pairs = grants.map(pairOf);
     const twice = pairs.find((pair, at) => pairs.indexOf(pair) !== at);
     const faults = twice ? [{ path: "grants", reason: `has ${twice} twice; remove one` }] : [];

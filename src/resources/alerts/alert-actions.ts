@@ -1,7 +1,7 @@
 /** Alert actions, which the API can only list, and the `actions` of an alert. */
 import { list, row } from "../../client/replies";
 import { records, recordsOf } from "../core/collections";
-import { type Cells, type Fault, type Field, UNKNOWN } from "../core/field";
+import type { Cells, Fault, Field } from "../core/field";
 import type { Found } from "../core/kind";
 import { rowsOrNone } from "../core/listed";
 import { listing } from "../core/listing";
@@ -41,7 +41,7 @@ export function repeatedActions(cell: string | undefined, path = "actions"): Fau
         const [first, last] = [Number(fromFiring), Number(toFiring)];
         return [first, last === 0 || last < first ? Infinity : last];
     };
-    const uses = recordsOf(cell).filter(({ actionId }) => actionId !== UNKNOWN);
+    const uses = recordsOf(cell);
     const twice = uses.find((a, at) =>
         uses
             .slice(at + 1)

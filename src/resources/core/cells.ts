@@ -35,8 +35,9 @@ export function omittedCell(field: Field, inputs: Inputs = {}): string | undefin
 export function toCells(fields: Fields, inputs: Inputs | typeof UNKNOWN): Cells {
     const cells: Cells = {};
     for (const [path, field] of entriesOf(fields)) {
-        if (applies(fields, field, inputs) === false) continue;
-        const value = valueAt(inputs, path);
+        const active = applies(fields, field, inputs);
+        const value = active === false ? undefined : valueAt(inputs, path);
+        if (!active && value === undefined) continue;
         const cell = value === undefined ? omittedCell(field, inputs as Inputs) : cellOf(field, value);
         if (cell !== undefined) cells[path] = cell;
     }

@@ -29,17 +29,17 @@ export function isFilled(path: string, field: Field): boolean {
 export function validate(declaration: Declaration, given: Inputs): Validated {
     const { fields } = declaration;
     const faults = strayKeys(shapeOf(fields), given, "");
-    const unusable = new Set<string>();
     let inputs = given;
+    // What is wrong counts as unknown for the checks that follow, so that one mistake gives one fault.
+    let usable = given;
     for (const [path, field] of entriesOf(fields)) {
         const value = valueAt(given, path);
-        const { parsed, problems } = checkField(fields, path, field, value, given);
-        if (problems.length > 0 || hasUnknown(value)) unusable.add(path);
+        const { parsed, problems } = checkField(fields, path, field, value, usable);
+        if (problems.length > 0 || hasUnknown(value)) usable = withValue(usable, path, UNKNOWN);
         if (parsed !== value) inputs = withValue(inputs, path, parsed);
         faults.push(...problems);
     }
     if (declaration.validate) {
-        const usable = [...unusable].reduce((rest, path) => withValue(rest, path, UNKNOWN), inputs);
         const cells = Object.entries(toCells(fields, usable)).filter(([, cell]) => cell !== UNKNOWN);
         faults.push(...declaration.validate(Object.fromEntries(cells), inputs));
     }

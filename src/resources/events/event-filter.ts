@@ -93,7 +93,8 @@ const fields: Fields = {
         ...column(6, 4),
     },
     search: search("Only events whose text contains this.", 7, 5),
-    agentId: { type: idOrZero, doc: "Only events of this agent.", ref: "Agent", ...column(10, 6) },
+    // The create drops an agent that is outside eventGroupId, and the update does not.
+    agentId: { type: idOrZero, doc: "Only events of this agent.", ref: "Agent", read: 10, slots: { update: 7 } },
     moduleId: { type: idOrZero, doc: "Only events of this module.", ref: "Module", ...column(11, 16) },
     pageSize: { type: choice([20, 25, 50, 100, 200, 500]), doc: "Events on a page.", default: 20, ...column(12, 7) },
     maxAge: {

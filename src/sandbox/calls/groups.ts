@@ -38,7 +38,9 @@ export const groupCalls: Handlers = {
     "get groups": list,
     "get group_id_by_name"(call) {
         const name = call.separated ? call.text(0) : call.other;
-        const groups = name.includes("%") ? [] : call.db.all("tgrupo", { nombre: name });
+        // The name becomes part of a format string, where only a doubled % is one.
+        const broken = name.replaceAll("%%", "").includes("%");
+        const groups = broken ? [] : call.db.all("tgrupo", { nombre: name.replaceAll("%%", "%") });
         return csv(groups.map((group) => group.id_grupo)) || crash();
     },
 };

@@ -1,0 +1,4 @@
+config:
+  monitoring:slowMs: 500
+  monitoring:hosts:
+    staging-web1: 192.0.2.50

@@ -1,0 +1,4 @@
+name: monitoring
+description: Pandora FMS monitoring, deployed from git
+runtime: nodejs
+main: index.ts

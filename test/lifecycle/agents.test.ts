@@ -1,0 +1,250 @@
+/** What is particular to groups, agents and modules. */
+import assert from "node:assert/strict";
+import { created, Managed, Run } from "../support/managed";
+import { stored, useWorld } from "../support/world";
+
+describe("agents and modules", () => {
+    const world = useWorld();
+    const agentRow = async (id?: string) => (await world.row("tagente", { id_agente: id! }))!;
+    const ops = (calls: { op2: string }[], op2: string) => calls.filter((call) => call.op2 === op2);
+
+    it("creates an agent on the master server, and then leaves it where it is", async () => {
+        const inputs = { name: world.name(), groupId: await world.group() };
+        const agent = await created(world, "Agent", inputs);
+        assert.deepEqual(
+            [(await agentRow(agent.id)).server_name, (await agentRow(agent.id)).alias],
+            [await world.server(), inputs.name],
+        );
+        const server_name = world.name("server");
+        await world.db.insert("tserver", { name: server_name });
+        await world.db.update(
+            "tagente",
+            { id_agente: agent.id! },
+            { server_name, os_version: stored("12 (bookworm)") },
+        );
+        assert.equal(await agent.refresh(), "same");
+        await agent.up({ ...inputs, interval: 60 });
+        assert.deepEqual(
+            [(await agentRow(agent.id)).server_name, (await agentRow(agent.id)).os_version],
+            [server_name, stored("12 (bookworm)")],
+        );
+    });
+
+    it("updates an agent that fills its group", async () => {
+        const inputs = { name: world.name(), groupId: await world.group({ max_agents: 1 }), alias: "`First, é" };
+        const agent = await created(world, "Agent", inputs);
+        await agent.up({ ...inputs, address: "192.0.2.9", interval: 60 });
+        assert.equal((await agentRow(agent.id)).direccion, "192.0.2.9");
+        await agent.assertSettled({ ...inputs, address: "192.0.2.9", interval: 60 });
+    });
+
+    it("updates an old agent with no server, an unknown system and a parent that is gone", async () => {
+        const [name, groupId] = [world.name(), await world.group()];
+        const id = await world.agent({
+            nombre: name,
+            id_grupo: groupId,
+            server_name: "",
+            id_os: 77,
+            id_parent: 999999,
+            intervalo: 0,
+            modo: 1,
+        });
+        const inputs = { name, groupId, os: 77, parentId: 999999, interval: 0, adopt: true };
+        const agent = new Managed(world, "Agent");
+        assert.deepEqual(await world.proxy.writesOf(() => agent.up(inputs)), []);
+        const before = await agentRow(id);
+        await agent.up({ ...inputs, description: "Old" });
+        assert.deepEqual(await agentRow(id), { ...before, comentarios: "Old" });
+        await assert.rejects(agent.up({ ...inputs, groupId: await world.group() }), /Declare `server`/);
+    });
+
+    it("moves back an agent whose group was removed from the database", async () => {
+        const inputs = { name: world.name(), groupId: await world.group(), alias: "Orphan", address: "192.0.2.3" };
+        const agent = await created(world, "Agent", inputs);
+        await world.db.remove("tgrupo", { id_grupo: inputs.groupId });
+        assert.equal(await agent.refresh(), "drifted");
+        const moved = { ...inputs, groupId: await world.group() };
+        assert.equal(await agent.up(moved), "update");
+        await agent.assertSettled(moved);
+    });
+
+    it("refuses a parent that would make a loop", async () => {
+        const top = await created(world, "Group", { name: world.name() });
+        await assert.rejects(
+            top.up({ ...top.inputs, parentId: await world.group({ parent: top.id! }) }),
+            /parentId is the group itself or a group inside it/,
+        );
+        const agent = await created(world, "Agent", { name: world.name(), groupId: top.id });
+        await assert.rejects(agent.up({ ...agent.inputs, parentId: agent.id }), /parentId is the agent itself/);
+    });
+
+    it("refuses a new name that another group has", async () => {
+        const [group, name] = [await created(world, "Group", { name: world.name() }), world.name()];
+        await world.group({ nombre: name.toUpperCase() });
+        await assert.rejects(group.up({ name }), /name is taken by/);
+    });
+
+    it("keeps an object that was renamed in the console and in the program alike", async () => {
+        const [group, name] = [await created(world, "Group", { name: world.name() }), world.name()];
+        const { id } = group;
+        await world.db.update("tgrupo", { id_grupo: id! }, { nombre: name });
+        await group.refresh();
+        assert.deepEqual([await group.up({ name }), group.id], ["update", id]);
+        await group.assertSettled({ name });
+    });
+
+    it("adopts nothing where several have the name, or where it is of another kind", async () => {
+        const [name, groupId] = [world.name(), await world.group()];
+        const first = await world.agent({ nombre: name });
+        await world.module(first, { nombre: "m" });
+        await assert.rejects(
+            created(world, "NetworkModule", { name: "m", agentId: first, type: "remote_icmp", adopt: true }),
+            /cannot be adopted: it is a DataModule/,
+        );
+        await assert.rejects(
+            created(world, "DataModule", { name: "m", agentId: first, type: "generic_proc", adopt: true }),
+            /type is "generic_data" in the console, and only a new/,
+        );
+        const second = await world.agent({ nombre: name });
+        await assert.rejects(created(world, "Agent", { name, groupId, adopt: true }), /several by that name/);
+        await assert.rejects(
+            created(world, "DataModule", { name: "n", agentId: second }),
+            /has the same name as agent/,
+        );
+    });
+
+    it("leaves alone a module whose id and name now belong to another agent's", async () => {
+        const agentId = await world.agent();
+        const module = await created(world, "DataModule", { name: "Ping", agentId });
+        await world.db.update("tagente", { id_agente: agentId }, { nombre: world.name("theirs") });
+        assert.deepEqual(await world.proxy.writesOf(() => module.destroy()), []);
+        assert.match(module.warnings.join(), /theirs.* \/ Ping", not .* It is left alone/);
+    });
+
+    it("reads an agent in secondary groups, and its modules, once", async () => {
+        const inputs = { name: world.name(), groupId: await world.group() };
+        const agent = await created(world, "Agent", inputs);
+        for (const id_group of [await world.group(), await world.group()])
+            await world.db.insert("tagent_secondary_group", { id_agent: agent.id!, id_group });
+        const alert = { moduleId: await world.module(agent.id!), templateId: 1, actions: [{ actionId: 1 }] };
+        await (await created(world, "ModuleAlert", alert)).assertSettled(alert);
+        await agent.assertSettled(inputs);
+    });
+
+    it("moves an SNMP module between versions in place", async () => {
+        const v2 = { name: "m", agentId: await world.agent(), oid: ".1", community: "c" };
+        const v3 = { ...v2, community: undefined, version: "3", user: "u", authPassword: "a", privacyPassword: "p" };
+        const module = await created(world, "SnmpModule", v2);
+        assert.equal(await module.up(v3), "update");
+        const row = (await world.row("tagente_modulo", { id_agente_modulo: module.id! }))!;
+        assert.deepEqual(
+            [row.tcp_send, row.custom_string_1, row.custom_string_2, row.custom_string_3, row.plugin_parameter],
+            ["3", "AES", "p", "authPriv", "SHA"],
+        );
+
+        // The level cannot be read, so an adopter must not overwrite it with a guess.
+        const adopted = { ...v3, privacyPassword: undefined, adopt: true };
+        const adopter = await created(world, "SnmpModule", adopted);
+        await assert.rejects(adopter.up({ ...adopted, user: "v" }), /overwrites privacyMethod and securityLevel/);
+
+        assert.equal(await module.up(v2), "update");
+        await module.assertSettled(v2);
+    });
+
+    it("creates 30 at once, of which two have one name, as 29", async () => {
+        const [run, groupId, name] = [new Run(world), await world.group(), world.name()];
+        const names = Array.from({ length: 30 }, (_, at) => `${name}${at % 29}`);
+        const results = await Promise.allSettled(
+            names.map((one) => new Managed(world, "Agent").up({ name: one, groupId }, run)),
+        );
+        assert.deepEqual(
+            results.flatMap(({ status }, at) => (status === "rejected" ? [at] : [])),
+            [29],
+        );
+        assert.deepEqual(
+            (await world.db.select("tagente", { id_grupo: groupId })).map(({ nombre }) => nombre).sort(),
+            names.slice(0, 29).sort(),
+        );
+    });
+
+    describe("in numbers", () => {
+        const [agents, modules]: Managed[][] = [[], []];
+        const wholeConsole = (calls: { op2: string; form: URLSearchParams }[]) =>
+            ops(calls, "tree_agents").filter((call: any) => call.form.get("other").includes("module_"));
+
+        it("creates a module with one write and at most one read", async () => {
+            const [run, groupId] = [new Run(world), await world.group()];
+            for (let n = 0; n < 20; n++) agents.push(new Managed(world, "Agent"));
+            await Promise.all(agents.map((agent) => agent.up({ name: world.name(), groupId }, run)));
+            const inputs = {
+                NetworkModule: { type: "remote_icmp" },
+                DataModule: {},
+                SnmpModule: { oid: ".1", community: "c" },
+            };
+            const creates = agents.flatMap(({ id }) =>
+                Object.entries(inputs).map(([kind, own]) => () => {
+                    modules.push(new Managed(world, kind));
+                    return modules.at(-1)!.up({ name: kind, agentId: id, ...own }, run);
+                }),
+            );
+            const calls = await world.proxy.during(() => Promise.all(creates.map((create) => create())));
+            assert.equal(calls.filter(({ op }) => op === "set").length, 60);
+            assert.ok(calls.length <= 120, String(calls.length));
+        });
+
+        it("refreshes a large stack in at most 10 calls", async () => {
+            const run = new Run(world);
+            const calls = await world.proxy.during(async () => {
+                for (const resource of [...agents, ...modules]) assert.equal(await resource.refresh(run), "same");
+            });
+            assert.ok(calls.length <= 10, calls.map(({ op2 }) => op2).join());
+        });
+
+        it("does not list the console's modules for a stack of five", async () => {
+            const run = new Run(world);
+            assert.deepEqual(
+                wholeConsole(
+                    await world.proxy.during(() =>
+                        Promise.all(modules.slice(0, 5).map((module) => module.refresh(run))),
+                    ),
+                ),
+                [],
+            );
+        });
+
+        it("shares one listing among updates of many agents, and keeps it true to them", async () => {
+            const run = new Run(world);
+            const calls = await world.proxy.during(() =>
+                Promise.all(agents.map((agent) => agent.up({ ...agent.inputs, interval: 60 }, run))),
+            );
+            assert.deepEqual([ops(calls, "tree_agents").length, wholeConsole(calls)], [1, []]);
+            assert.equal(await agents[0]!.refresh(run), "same");
+        });
+
+        it("lists in parts, or else reads singly, when the whole listing is too much for the console", async () => {
+            await world.db.update(
+                "tagente_modulo",
+                { id_agente_modulo: modules[30]!.id! },
+                { min_ff_event: 7, descripcion: "x" },
+            );
+            for (const [mostFields, expected] of [
+                [20, ["drifted"]],
+                [0, []],
+            ] as const) {
+                const run = new Run(world);
+                const tooMuch = (call: any) =>
+                    wholeConsole([call]).length > 0 && call.form.get("other").split(",").length > mostFields;
+                const results = await world.proxy.broken(
+                    (call) => (tooMuch(call) ? (response) => response.writeHead(500).end() : undefined),
+                    () => Promise.all(modules.map((module) => module.refresh(run))),
+                );
+                assert.deepEqual(
+                    results.filter((result) => result !== "same"),
+                    expected,
+                );
+                assert.deepEqual([modules[30]!.outs.flipFlop, modules[30]!.outs.description], [{ count: 7 }, "x"]);
+                assert.equal(ops(world.proxy.calls, "module_properties_by_name").length > 60, mostFields === 0);
+            }
+        });
+    });
+});
