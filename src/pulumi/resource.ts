@@ -19,17 +19,18 @@ function marked(value: unknown, [key, ...rest]: string[]): unknown {
 const prepared = new WeakSet<object>();
 
 /**
- * Each output costs the program several promises, and most inputs are omitted. So only the given ones and those with
- * a default are registered, and the others, which have no value, are made when something asks for them.
+ * Each output costs the program several promises, and most inputs are omitted. The value of an omitted one is nearly
+ * always known without the engine, so its output is made only when something asks for it.
  */
 function addLazyOutputs(prototype: object, kind: Kind): void {
     if (prepared.has(prototype)) return;
     prepared.add(prototype);
     for (const key of new Set(["adopt", ...entriesOf(kind.fields).map(([path]) => path.replace(/\..*/, ""))])) {
+        const field = kind.fields[key];
         Object.defineProperty(prototype, key, {
             configurable: true,
             get(this: pulumi.Resource) {
-                return this.urn.apply(() => undefined);
+                return this.urn.apply(() => (field && isFilled(key, field) ? field.default : undefined));
             },
             set(this: pulumi.Resource, value: unknown) {
                 Object.defineProperty(this, key, { value, enumerable: true, writable: true, configurable: true });
@@ -69,8 +70,9 @@ export abstract class PandoraResource extends pulumi.dynamic.Resource {
         if (kind.fields.name) props.name ??= name;
         for (const path of secretPaths(kind.fields)) props = marked(props, path.split(".")) as Inputs;
         for (const [path, field] of entriesOf(kind.fields)) {
-            if (isFilled(path, field) || (opts?.ignoreChanges?.includes(path) && !path.includes(".")))
-                props[path] ??= undefined;
+            // Only the engine knows these, even when they are omitted.
+            const depends = isFilled(path, field) && (field.derive ?? field.when);
+            if (depends || (opts?.ignoreChanges?.includes(path) && !path.includes("."))) props[path] ??= undefined;
         }
         addLazyOutputs(new.target.prototype, kind);
         warnOfClearConfig();

@@ -131,6 +131,15 @@ describe("agents and modules", () => {
         await agent.assertSettled(inputs);
     });
 
+    it("stores a description of 0, which the create drops", async () => {
+        const module = await created(world, "DataModule", {
+            name: "m",
+            agentId: await world.agent(),
+            description: "0",
+        });
+        assert.equal((await world.row("tagente_modulo", { id_agente_modulo: module.id! }))!.descripcion, "0");
+    });
+
     it("moves an SNMP module between versions in place", async () => {
         const v2 = { name: "m", agentId: await world.agent(), oid: ".1", community: "c" };
         const v3 = { ...v2, community: undefined, version: "3", user: "u", authPassword: "a", privacyPassword: "p" };
@@ -172,7 +181,7 @@ describe("agents and modules", () => {
         const wholeConsole = (calls: { op2: string; form: URLSearchParams }[]) =>
             ops(calls, "tree_agents").filter((call: any) => call.form.get("other").includes("module_"));
 
-        it("creates a module with one write and at most one read", async () => {
+        it("creates a module on a new agent with one call", async () => {
             const [run, groupId] = [new Run(world), await world.group()];
             for (let n = 0; n < 20; n++) agents.push(new Managed(world, "Agent"));
             await Promise.all(agents.map((agent) => agent.up({ name: world.name(), groupId }, run)));
@@ -188,8 +197,7 @@ describe("agents and modules", () => {
                 }),
             );
             const calls = await world.proxy.during(() => Promise.all(creates.map((create) => create())));
-            assert.equal(calls.filter(({ op }) => op === "set").length, 60);
-            assert.ok(calls.length <= 120, String(calls.length));
+            assert.equal(calls.length, 60);
         });
 
         it("refreshes a large stack in at most 10 calls", async () => {

@@ -34,6 +34,21 @@ export function createRequest(fields: Fields, layout: Layout, agentName: string,
     return { op2: callName("create", layout), id: agentName, slots };
 }
 
+/** What a read would show right after the create. */
+export function storedByCreate(fields: Fields, layout: Layout, cells: Cells): Cells {
+    const stored: Cells = {};
+    for (const [path, { read, slots, type }] of entriesOf(fields)) {
+        const cell = cells[path];
+        if (read === undefined || cell === undefined) continue;
+        // The create takes a description of "0" for none.
+        const sent =
+            path === "agentId" ||
+            (slots?.[`create_${layout}`] !== undefined && !(path === "description" && cell === "0"));
+        stored[path] = sent ? cell : type.blank;
+    }
+    return stored;
+}
+
 export function unsentByCreate(fields: Fields, layout: Layout, cells: Cells): string[] {
     return entriesOf(fields)
         .filter(([path, field]) => {

@@ -11,7 +11,7 @@ import type { Cells, Fields } from "../core/field";
 import type { Found, Kind } from "../core/kind";
 import type { Session } from "../core/session";
 import { warnOfPolicy } from "../policies/policy-rows";
-import { createRequest, layoutOf, unsentByCreate, updateSteps } from "./module-calls";
+import { createRequest, layoutOf, storedByCreate, unsentByCreate, updateSteps } from "./module-calls";
 import {
     dataFields,
     type Layout,
@@ -103,13 +103,15 @@ function moduleKind(own: Layout, fields: Fields, description: Description): Kind
 
         async prepare(session, cells) {
             await checkPluginFields(session, cells);
-            const request = createRequest(
-                fields,
-                layoutOf(own, cells),
-                await agentNameOf(session, cells.agentId),
-                cells,
-            );
-            return () => session.write(request, newId);
+            const [layout, agentName] = [layoutOf(own, cells), await agentNameOf(session, cells.agentId)];
+            const request = createRequest(fields, layout, agentName, cells);
+            return async () => {
+                const id = await session.write(request, newId);
+                // An id is proof enough, except of a plugin's fields, which the console merges with its own.
+                return own === "plugin"
+                    ? id
+                    : { id, names: [agentName, cells.name ?? ""], cells: storedByCreate(fields, layout, cells) };
+            };
         },
         unsent: (cells) => unsentByCreate(fields, layoutOf(own, cells), cells),
 
