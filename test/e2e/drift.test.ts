@@ -94,7 +94,7 @@ describe("drift", () => {
         it("keeps console text inert on a terminal and in Markdown", async () => {
             const { stdout: text } = await withFile(exported);
             assert.match(text, /^ {4}critical\.min: stack 250, console 999$/m);
-            assert.match(text, /^Not checked:\n {2}SnmpModule: .*unknownEvents \(the API cannot read them\)$/m);
+            assert.match(text, /^Not checked:\n {2}SnmpModule: .*unknownEvents \(the API has no read\)$/m);
             assert.match(text, /^Drift in 4 of 4 resources: 3 changed, 1 deleted\.$/m);
             const { stdout: markdown } = await withFile(exported, "--format", "markdown");
             assert.ok(markdown.includes('| `""` | `` "\\u001b[2J<img src=x> \\| `@all` [a](b)\\n# c" `` |'), markdown);

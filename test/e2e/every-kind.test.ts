@@ -95,7 +95,7 @@ describe("a stack of every kind", () => {
             (await command(["drift", "--state", join(project.dir, "export.json"), "--format", "json"], world.env))
                 .stdout,
         );
-        const pathsOf = (report: any, keep = (_: any) => true) =>
+        const pathsOf = (report: any, keep: (field: any) => boolean = () => true) =>
             report.drifted.map((one: any) => [one.urn, one.fields.filter(keep).map((f: any) => f.path)]);
         assert.deepEqual(
             pathsOf(blind),

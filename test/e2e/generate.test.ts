@@ -181,6 +181,18 @@ describe("generate", () => {
         await db.insert("tplanned_downtime_agents", { id_downtime, id_agent: old, all_modules: 0 });
         await db.insert("tplanned_downtime_modules", { id_downtime, id_agent: old, id_agent_module: ping });
 
+        ids.paused = await world.agent({ id_grupo: right, disabled: 1 });
+        const running = await db.insert("tplanned_downtime", {
+            name: named("Now"),
+            description: "",
+            id_user: "admin",
+            type_downtime: "disable_agents",
+            type_execution: "once",
+            date_from: 1000,
+            date_to: 2_100_000_000,
+        });
+        await db.insert("tplanned_downtime_agents", { id_downtime: running, id_agent: ids.paused });
+
         const tag = await db.insert("ttag", { name: named("#tag") });
         await db.insert("tagent_custom_fields", { name: named("Cf"), is_password_type: 1 });
         await db.insert("tevent_response", {
@@ -281,6 +293,7 @@ describe("generate", () => {
             raw: "its name is stored in a form",
             slash: "name holds one of",
             twin: "it shares its name",
+            paused: "disabled is taken for the work of a running downtime",
         };
         for (const [key, reason] of Object.entries(reasons))
             assert.ok(

@@ -7,7 +7,7 @@ import { parseJson } from "../../client/replies";
 import type { Inputs } from "../../resources/core/field";
 import { isObject } from "../../resources/core/paths";
 
-/** The largest export that is read. One of 100,000 modules takes about a fifth of it. */
+/** The largest export that is read. One of 100,000 modules takes about a quarter of it. */
 export const STATE_LIMIT = 2 * 1024 ** 3;
 
 export const TYPE_PREFIX = "pulumi-nodejs:dynamic/pandorafms:";

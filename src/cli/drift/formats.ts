@@ -6,8 +6,8 @@ import { colors, inert, plural } from "../terminal";
 import type { Report, Unchecked } from "./report";
 
 const REASONS: Record<Unchecked["reason"], string> = {
-    unreadable: "the API cannot read them",
-    encrypted: "the export has them encrypted",
+    unreadable: "the API has no read",
+    encrypted: "encrypted in the export",
 };
 
 function shown(value: unknown): string {

@@ -21,7 +21,7 @@ export async function unmanagedIn(
         family: string,
         all: Found<T>[],
         inside: (found: Found<T>) => boolean,
-        kindOf = (_: Found<T>) => family,
+        kindOf: (found: Found<T>) => string = () => family,
     ): void => {
         const strays = all
             .filter((found) => inside(found) && !has(family, found.id))

@@ -80,6 +80,8 @@ function readme(survey: Survey, secrets: readonly Secret[]): string {
         ...notes("Left out", "These stay in the console as they are, unmanaged.", survey.skipped),
         ...notes("Left out in part", "These are managed, apart from what is named here.", survey.remarks),
         ...blindSpots(survey),
+        "## Beyond the API",
+        "The API cannot manage alert actions, plugins, calendars, components, module templates, discovery tasks, reports, dashboards or maps. The program looks up the actions and plugins that it uses.",
         ...(stock.size === 0
             ? []
             : ["## Stock objects", "These came with the console. The program looks up those that it uses."]),

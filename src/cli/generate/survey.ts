@@ -145,6 +145,13 @@ class Surveyor {
         let inputs = toInputs(kind.fields, found.cells);
         for (const path of (await kind.unasked?.(this.session, found)) ?? [])
             inputs = withValue(inputs, path, undefined);
+        for (const path of (await kind.excuse?.(this.session, found, Object.keys(inputs))) ?? []) {
+            inputs = withValue(inputs, path, undefined);
+            note(
+                result.remarks,
+                `${path} is taken for the work of a running downtime; declare it if it is meant to stay`,
+            );
+        }
         const faults = validate(kind, inputs).faults.map(({ path, reason }) => ({
             field: path.split(/[.[]/)[0] ?? "",
             // The advice after the semicolon is for whoever wrote the value.
