@@ -4,6 +4,7 @@ import { join, relative } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { ROOT } from "../root";
 import { classFiles } from "./classes";
+import { publicTypes } from "./public-types";
 import { referencePages } from "./reference";
 
 const checking = process.argv.includes("--check");
@@ -32,8 +33,9 @@ async function sync(folder: string, files: Map<string, string>): Promise<void> {
 async function main(): Promise<void> {
     await sync(join(ROOT, "src/pulumi/generated"), classFiles());
     await sync(join(ROOT, "docs/reference"), referencePages());
+    await sync(join(ROOT, "test/fixtures/api"), new Map([["public-types.txt", publicTypes()]]));
     const names = stale.map((path) => relative(ROOT, path)).join(", ");
-    if (stale.length === 0) console.log("The generated classes and pages are up to date.");
+    if (stale.length === 0) console.log("The generated classes, pages and public types are up to date.");
     else if (!checking) console.log(`Wrote ${names}.`);
     else {
         console.error(`Stale: ${names}. Run \`npm run generate\` and commit the result.`);

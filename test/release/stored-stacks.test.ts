@@ -1,0 +1,96 @@
+/** The promise that stored state opens in every later release: each format's stack, run by today's code. */
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { succeeded } from "../../scripts/engine/stack";
+import { FORMAT } from "../../src/lifecycle/state";
+import { kinds } from "../../src/resources";
+import { startSandbox } from "../../src/sandbox";
+import { installation, Project, writeFiles } from "../support/project";
+
+const FIXTURES = join(__dirname, "../fixtures");
+const formats = readdirSync(FIXTURES).filter((name) => name.startsWith("format-"));
+const fixture = (format: string, file: string) => readFileSync(join(FIXTURES, format, file), "utf8");
+const resourcesOf = (format: string) =>
+    JSON.parse(fixture(format, "stack.json")).deployment.resources.filter(({ type }: any) =>
+        type.includes("dynamic/pandorafms"),
+    );
+
+describe("stored stacks", () => {
+    it("cover today's format, and every kind", () => {
+        assert.ok(formats.includes(`format-${FORMAT}`));
+        const recorded = new Set(formats.flatMap(resourcesOf).map(({ type }) => type.split(":").at(-1)));
+        assert.deepEqual(
+            kinds.filter(({ name }) => !recorded.has(name)),
+            [],
+        );
+    });
+
+    for (const format of formats) {
+        it(`of ${format} refresh, preview without a change, and are destroyed`, async () => {
+            const sandbox = await startSandbox({ as: "enterprise" });
+            try {
+                const rows = Object.entries<any[]>(JSON.parse(fixture(format, "console.json")));
+                const count = () => Object.fromEntries(rows.map(([table]) => [table, sandbox.db.select(table).length]));
+                const stock = count();
+                for (const [table, own] of rows) for (const row of own) sandbox.db.insert(table, row);
+                const project = await Project.with("", { ...sandbox.env, PULUMI_CONFIG_PASSPHRASE: "" });
+                writeFiles(project.dir, { "index.js": fixture(format, "index.js") });
+                succeeded(
+                    await project.stack.pulumi(["stack", "import", "--file", join(FIXTURES, format, "stack.json")]),
+                );
+
+                succeeded(await project.stack.refresh({ expectNoChanges: true }));
+                succeeded(await project.stack.preview({ expectNoChanges: true }));
+                assert.equal(
+                    (await project.drift()).stdout.trim().split("\n").at(-1),
+                    `No drift in ${resourcesOf(format).length} resources.`,
+                );
+                assert.deepEqual(
+                    sandbox.calls.filter(({ op }) => op === "set"),
+                    [],
+                );
+
+                await project.destroy();
+                const after = count();
+                for (const table of [
+                    "tgrupo",
+                    "tagente",
+                    "talert_templates",
+                    "tusuario",
+                    "tperfil",
+                    "tpolicies",
+                    "tcollection",
+                ])
+                    assert.equal(after[table], stock[table], table);
+            } finally {
+                await sandbox.close();
+            }
+        });
+
+        it(`of ${format} have a stub that gets its methods from load(kind, config) of /provider, at once`, async () => {
+            const dir = await installation();
+            const exported: any = {};
+            const stub = resourcesOf(format).find(({ type }: any) => type.endsWith(":Agent")).outputs.__provider;
+            runInNewContext(stub, { exports: exported, require, process: { cwd: () => dir } });
+            const provider = exported.handler();
+            const asked: string[] = [];
+            assert.equal(provider.configure({ config: { get: (key: string) => void asked.push(key) } }), undefined);
+
+            const methods = ["check", "diff", "create", "read", "update", "delete"];
+            assert.deepEqual(
+                methods.filter((method) => typeof provider[method] === "function"),
+                methods,
+            );
+            const keys = "url token user password apiPassword caCert insecure timeout concurrency adopt".split(" ");
+            assert.deepEqual(
+                asked,
+                keys.map((key) => `pandorafms:${key}`),
+            );
+            assert.match((await provider.check({}, { name: "a" })).failures[0].reason, /^groupId is required/);
+            assert.deepEqual(Object.keys(createRequire(join(dir, "x"))("pulumi-pandorafms/provider")), ["load"]);
+        });
+    }
+});
