@@ -227,6 +227,7 @@ describe("generate", () => {
         });
         await db.insert("tpolicy_alerts", { id_policy, id_policy_module, id_alert_template: template });
         await db.insert("tpolicy_agents", { id_policy, id_agent: far });
+        ids.linked = await world.module(far, { nombre: stored("Up time"), id_modulo: 2, id_tipo_modulo: 15 });
         await db.insert("tpolicy_collections", { id_policy, id_collection });
     });
 
@@ -293,13 +294,14 @@ describe("generate", () => {
             raw: "its name is stored in a form",
             slash: "name holds one of",
             twin: "it shares its name",
-            paused: "disabled is taken for the work of a running downtime",
+            paused: "disabled is taken for the server",
         };
         for (const [key, reason] of Object.entries(reasons))
             assert.ok(
                 stdout.includes(`(id ${ids[key]}): ${reason}`) && files["README.md"]!.includes(reason),
                 `${key} in ${stdout}`,
             );
+        if (ids.linked) assert.ok(stdout.includes(`(id ${ids.linked}): it comes from policy`));
         assert.ok((await adoptsWithoutAWrite(generated)).every((resource) => !resource.protect));
     });
 

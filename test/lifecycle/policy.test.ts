@@ -117,6 +117,61 @@ describe("Policy", () => {
         await policy.assertSettled({ ...inputs, groupIds: [id_grupo] });
     });
 
+    it("keeps an agent monitored that passes between agents and a group", async () => {
+        const id_grupo = await world.group();
+        const id_agente = await world.agent({ id_grupo });
+        const alone = { ...inputs, agents: { one: id_agente }, groupIds: [] };
+        const policy = await created(world, "Policy", alone);
+        const before = await world.db.select("tagente_modulo", { id_agente });
+        await policy.up({ ...inputs, agents: {}, groupIds: [id_grupo] });
+        assert.deepEqual(await world.db.select("tagente_modulo", { id_agente }), before);
+        await policy.up(alone);
+        assert.deepEqual(await modulesOn(id_agente), ["Ping", "load"]);
+        await policy.assertSettled(alone);
+    });
+
+    it("leaves an adopted module's text alone, and sends its privacy password", async () => {
+        const v3 = { kind: "snmp", oid: ".1", version: "3", user: "u", authPassword: "a", privacyPassword: "old" };
+        const { id } = await created(world, "Policy", {
+            name: inputs.name,
+            modules: { v3: { ...v3, critical: { pattern: "a;b" } } },
+        });
+        await created(world, "Policy", {
+            name: inputs.name,
+            modules: { v3: { ...v3, critical: { pattern: "a b" }, privacyPassword: "new" } },
+            adopt: true,
+        });
+        const row = (await world.row("tpolicy_modules", { id_policy: id! }))!;
+        assert.deepEqual([row.str_critical, row.custom_string_2], ["a;b", "new"]);
+    });
+
+    it("applies what a killed run had only edited", async () => {
+        const policy = await created(world, "Policy", inputs);
+        await world.db.insert("tpolicy_plugins", { id_policy: policy.id!, plugin_exec: "who" });
+        await world.db.update("tpolicies", { id: policy.id! }, { status: 1 });
+        await policy.refresh();
+        assert.match(policy.warnings.join(), /has changes that were not applied/);
+        assert.deepEqual(await world.proxy.writesOf(() => policy.up({ ...inputs, plugins: ["who"] })), [
+            "apply_policy",
+        ]);
+    });
+
+    it("refuses to pass a name from one key to another, and to take a failing list for an empty one", async () => {
+        const policy = await created(world, "Policy", inputs);
+        const modules = {
+            ping: { ...inputs.modules.ping, name: "Other" },
+            load: inputs.modules.load,
+            third: inputs.modules.ping,
+        };
+        assert.match((await policy.failures({ ...inputs, modules })).join(), /gives third the name that ping has now/);
+        const crash = ({ op2 }: any) =>
+            op2 === "policy_modules" ? (response: any) => response.writeHead(500).end() : undefined;
+        await assert.rejects(
+            world.proxy.broken(crash, () => policy.refresh()),
+            /lists no modules, though the policy has alerts/,
+        );
+    });
+
     it("warns that a direct update unlinks one of its modules", async () => {
         await created(world, "Policy", inputs);
         const module = await created(world, "DataModule", {

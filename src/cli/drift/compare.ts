@@ -32,11 +32,13 @@ class Comparison {
     readonly report: Report = { checked: 0, drifted: [], unmanaged: [], unchecked: [] };
 
     async check(session: Session, resource: StoredResource): Promise<Drifted | undefined> {
-        const { urn, id, encrypted, secret } = resource;
+        const { urn, id, secret } = resource;
+        // A policy's alerts name its modules by their keys.
+        const encrypted = resource.encrypted.flatMap((path) => (path === "modules" ? [path, "alerts"] : [path]));
         const kind = kindOf(resource);
         // A field that is encrypted as a whole is given a value that no console has, and its difference is dropped.
         const outputs = encrypted
-            .filter((path) => kind.fields[path])
+            .filter((path) => kind.fields[path] ?? /^modules\.[^.]+\.[^.]+$/.test(path))
             .reduce<Inputs>((all, path) => withValue(all, path, CHANGED_SECRET), resource.outputs);
         const stored = fromOutputs(id, outputs);
         const { state, differences, unchecked } = await observe(session, kind, stored);

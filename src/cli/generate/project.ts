@@ -38,7 +38,7 @@ function notes(title: string, intro: string, list: readonly Note[]): string[] {
 function blindSpots({ entries }: Survey): string[] {
     const rows = [...new Set(entries.map(({ kind }) => kind))].flatMap(({ name, fields }) => {
         const unread = entriesOf(fields).filter(([, { read, slots, ref }]) => read === undefined && (slots ?? ref));
-        const lossy = entriesOf(fields).some(([, field]) => field.lossy && field.type.width);
+        const lossy = entriesOf(fields).some(([, field]) => field.lossy && (field.type.width ?? field.type.nested));
         const parts = [
             ...unread.map(([path]) => codeSpan(path)),
             ...(lossy ? ["`;`, line breaks and tags in its text"] : []),
@@ -81,7 +81,7 @@ function readme(survey: Survey, secrets: readonly Secret[]): string {
         ...notes("Left out in part", "These are managed, apart from what is named here.", survey.remarks),
         ...blindSpots(survey),
         "## Beyond the API",
-        "The API cannot manage alert actions, plugins, calendars, components, module templates, discovery tasks, reports, dashboards or maps. The program looks up the actions and plugins that it uses.",
+        "The API cannot manage alert actions, plugins, calendars, components, module templates, the inventory links of policies, discovery tasks, reports, dashboards or maps. The program looks up the actions and plugins that it uses.",
         ...(stock.size === 0
             ? []
             : ["## Stock objects", "These came with the console. The program looks up those that it uses."]),

@@ -13,6 +13,7 @@ import type { Session } from "../../resources/core/session";
 import { validate } from "../../resources/core/validate";
 import { dataModule } from "../../resources/modules/module";
 import { listModuleNames } from "../../resources/modules/module-reads";
+import { policyBehind } from "../../resources/policies/policy-rows";
 import { progress } from "../terminal";
 
 export interface Entry {
@@ -142,14 +143,22 @@ class Surveyor {
             (owner && kind !== agent ? this.ownerProblem(owner, found.cells.moduleId) : undefined);
         if (problem) return note(result.skipped, problem);
 
+        const module = kind.family === "Module" ? found : owner && this.modules.get(found.cells.moduleId ?? "");
+        const policyId = module && (await policyBehind(this.session, module.cells));
+        if (policyId)
+            return note(
+                result.skipped,
+                `${module === found ? "it" : "its module"} comes from policy ${policyId}, which manages it`,
+            );
+
         let inputs = toInputs(kind.fields, found.cells);
         for (const path of (await kind.unasked?.(this.session, found)) ?? [])
             inputs = withValue(inputs, path, undefined);
-        for (const path of (await kind.excuse?.(this.session, found, Object.keys(inputs))) ?? []) {
+        for (const path of (await kind.excuse?.(this.session, found, Object.keys(inputs), found.cells)) ?? []) {
             inputs = withValue(inputs, path, undefined);
             note(
                 result.remarks,
-                `${path} is taken for the work of a running downtime; declare it if it is meant to stay`,
+                `${path} is taken for the server's own doing, such as a running downtime's; declare it if it is meant to stay`,
             );
         }
         const faults = validate(kind, inputs).faults.map(({ path, reason }) => ({

@@ -1,5 +1,5 @@
 import { actionsField, repeatedActions } from "../alerts/alert-actions";
-import { mapOf, records, recordsOf, setOf } from "../core/collections";
+import { mapOf, records, recordsOf, setOf, sortedJson } from "../core/collections";
 import { type Cells, type Fault, type Field, type Fields, type Inputs, UNKNOWN } from "../core/field";
 import { isObject } from "../core/paths";
 import {
@@ -28,7 +28,7 @@ export const agentsField: Field = {
 
 export const alertsField: Field = {
     type: records("PolicyAlert", {
-        module: { type: text(LONG, notEmpty), doc: "The key of a module in `modules`.", required: true },
+        module: { type: text(LONG, notEmpty), doc: "The key of a module in `modules`.", required: true, read: true },
         templateId: { type: id, doc: "When to fire.", required: true, ref: "AlertTemplate" },
         actions: actionsField,
         disabled: { type: flag, doc: "Keeps the alert from firing." },
@@ -36,6 +36,58 @@ export const alertsField: Field = {
     doc: "The alerts on the policy's modules.",
     unmanaged: true,
     read: true,
+};
+
+function moduleRefusal(from: string, to: string): string | undefined {
+    const before = Object.entries(modulesIn(from));
+    const after = modulesIn(to);
+    for (const [key, b] of Object.entries(after)) {
+        if (before.some(([old, a]) => (old === key || a.name === b.name) && (a.kind !== b.kind || a.type !== b.type))) {
+            return `changes the kind or type of ${key}, which a policy cannot. Give it a new key and name, or remove it in one update and add it in the next`;
+        }
+        const [former] = before.find(([old, a]) => old !== key && old in after && a.name === b.name) ?? [];
+        if (former !== undefined)
+            return `gives ${key} the name that ${former} has now, which would mix up their histories. Rename ${former} first, in an update of its own`;
+    }
+    return undefined;
+}
+
+const members: Fields = {
+    agents: agentsField,
+    groupIds: {
+        type: setOf(id),
+        doc: "Groups whose agents the server keeps in the policy, as they join and leave.",
+        unmanaged: true,
+        ref: "Group",
+        read: true,
+    },
+    modules: {
+        type: modulesType,
+        doc: "The modules, under keys of your own that identify them for good. Each has a `kind` and that class's inputs; its name defaults to its key.",
+        unmanaged: true,
+        read: true,
+        lossy: (cell) =>
+            sortedJson(
+                Object.fromEntries(
+                    Object.entries(modulesIn(cell)).map(([key, { privacyPassword, ...rest }]) => [key, rest]),
+                ),
+            ),
+        refuse: moduleRefusal,
+    },
+    alerts: alertsField,
+    plugins: {
+        type: setOf(text(LONG, notEmpty)),
+        doc: "The command lines of agent plugins. They need remote configuration on the agent.",
+        unmanaged: true,
+        read: true,
+    },
+    collectionIds: {
+        type: setOf(id),
+        doc: "The file collections that the agents get. They need remote configuration on the agent.",
+        unmanaged: true,
+        ref: "Collection",
+        read: true,
+    },
 };
 
 export const policyFields: Fields = {
@@ -60,47 +112,8 @@ export const policyFields: Fields = {
         read: "description",
         slots: { create: 2, update: 2 },
     },
-    agents: agentsField,
-    groupIds: {
-        type: setOf(id),
-        doc: "Groups whose agents the server keeps in the policy, as they join and leave.",
-        unmanaged: true,
-        ref: "Group",
-        read: true,
-    },
-    modules: {
-        type: modulesType,
-        doc: "The modules, under keys of your own that identify them for good. Each has a `kind` and that class's inputs; its name defaults to its key.",
-        unmanaged: true,
-        partial: true,
-        read: true,
-        refuse(from, to) {
-            const [before, after] = [modulesIn(from), modulesIn(to)];
-            const changed = Object.entries(after).find(([key, b]) =>
-                Object.entries(before).some(
-                    ([old, a]) => (old === key || a.name === b.name) && (a.kind !== b.kind || a.type !== b.type),
-                ),
-            );
-            return (
-                changed &&
-                `changes the kind or type of ${changed[0]}, which a policy cannot. Give it a new key and name, or remove it in one update and add it in the next`
-            );
-        },
-    },
-    alerts: alertsField,
-    plugins: {
-        type: setOf(text(LONG, notEmpty)),
-        doc: "The command lines of agent plugins. They need remote configuration on the agent.",
-        unmanaged: true,
-        read: true,
-    },
-    collectionIds: {
-        type: setOf(id),
-        doc: "The file collections that the agents get. They need remote configuration on the agent.",
-        unmanaged: true,
-        ref: "Collection",
-        read: true,
-    },
+    // No read shows whether a member was applied, so a change always gets its apply.
+    ...Object.fromEntries(Object.entries(members).map(([path, field]) => [path, { ...field, partial: true }])),
     applyTimeout: { type: integer(1), doc: "Seconds to wait for the server to apply the policy.", default: 600 },
 };
 

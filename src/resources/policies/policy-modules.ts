@@ -21,14 +21,8 @@ import { isObject } from "../core/paths";
 import type { Session } from "../core/session";
 import { quoted, survivesCsv } from "../core/types";
 import { validate } from "../core/validate";
-import {
-    dataFields,
-    moduleFaults,
-    networkFields,
-    pluginFields,
-    snmpFields,
-    unknownEventsJson,
-} from "../modules/module-fields";
+import { moduleFaults, unknownEventsJson } from "../modules/common-fields";
+import { dataFields, networkFields, pluginFields, snmpFields } from "../modules/module-fields";
 import { kindOf } from "../modules/module-reads";
 import { ownValues, pluginDefaults, pluginFieldsIn } from "../modules/plugins";
 
@@ -185,8 +179,8 @@ export async function cellsOfRow(session: Session, row: Row, declared?: Cells): 
 }
 
 /**
- * The JSON for a module's create or update. Whether an update keeps the keys that it lacks is unknown, so each has
- * every declared field, and the read that follows shows what was stored.
+ * The JSON for a module's create or update. Whether an update keeps the keys that it lacks is unknown, so the
+ * read that follows must show what was stored.
  */
 export async function moduleJson(session: Session, cells: Cells): Promise<Record<string, unknown>> {
     const server = MODULE_KINDS[cells.kind as ModuleKindName].server;

@@ -5,13 +5,13 @@
 import type { Request } from "../../client/api";
 import { PandoraError } from "../../client/errors";
 import { type Reply, type Row, said } from "../../client/replies";
-import { toSlots, writtenBy } from "../core/cells";
+import { pick, toSlots, writtenBy } from "../core/cells";
 import { membersOf, recordsOf, sortedJson, without } from "../core/collections";
 import { differing } from "../core/compare";
 import { type Cells, CHANGED_SECRET } from "../core/field";
 import type { Change, Step } from "../core/kind";
 import type { Session } from "../core/session";
-import { base64 } from "../modules/module-fields";
+import { base64 } from "../modules/common-fields";
 import { policyFields } from "./policy-fields";
 import { fieldsOf, moduleJson, modulesIn } from "./policy-modules";
 import type { PolicyQueue } from "./policy-queue";
@@ -19,6 +19,7 @@ import { ALERT_COLUMNS, enterpriseRows, isLive } from "./policy-rows";
 import { actionsOf, agentsIn, liveValues, type PolicyExtra } from "./policy-view";
 
 const HEADER = "update_policy";
+const APPLY = "apply";
 
 export function removeAgent(policyId: string, agentId: string): [Request, Reply<unknown>] {
     return [
@@ -47,10 +48,12 @@ export class PolicyPlan {
     }
 
     async steps(): Promise<Step[]> {
-        const { done, resumed } = this.change;
+        const { done, resumed, changed } = this.change;
         const stages = [
             () => this.flush(),
-            () => [...this.header(), ...this.modules(), ...this.members(), ...this.surplusAlerts()],
+            // An agent that passes from `agents` to a new group must be seen to be in it, or it would be removed.
+            () => [...this.header(), ...this.groups()],
+            () => [...this.modules(), ...this.members(), ...this.surplusAlerts()],
             () => this.newAlerts(),
             () => this.surplusActions(),
             () => this.alertSettings(),
@@ -69,9 +72,18 @@ export class PolicyPlan {
             if (done.size === 0) await this.queue.idle();
             return steps;
         }
-        if (done.has("apply")) this.reportLeftovers();
-        const needed = resumed || [...done].some((key) => key !== HEADER);
-        return needed ? [{ key: "apply", fields: [], run: () => this.queue.apply() }] : [];
+        // The edits may all have been made by a run that was killed before its apply.
+        const owed = resumed || [...changed].some((path) => policyFields[path]?.partial);
+        const last = [...done].findLast((key) => key !== HEADER);
+        if (last?.startsWith(APPLY)) this.reportLeftovers();
+        else if (last !== undefined || owed) return [this.applyStep()];
+        return [];
+    }
+
+    /** An apply can drop a declared agent along with its group, which then takes an edit and another apply. */
+    private applyStep(): Step {
+        const earlier = [...this.change.done].filter((key) => key.startsWith(APPLY)).length;
+        return { key: `${APPLY} ${earlier + 1}`, fields: [], run: () => this.queue.apply() };
     }
 
     private edit(field: string, key: string, request: Request, reply?: Reply<unknown>): Step {
@@ -130,7 +142,8 @@ export class PolicyPlan {
                 !isLive(row) ||
                 differing(fieldsOf(cells), cells, held).length > 0 ||
                 this.changedUnseen(key, cells, held, stepKey);
-            return needed ? [send(stepKey, "update_module_policy_json", row.id, json)] : [];
+            const edited = (): Promise<unknown> => moduleJson(this.session, this.withoutBlurred(key, cells, held));
+            return needed ? [send(stepKey, "update_module_policy_json", row.id, edited)] : [];
         });
         for (const row of this.rows.modules) {
             if (kept.has(row) || !isLive(row) || !this.rows.moduleCells.has(row.id ?? "")) continue;
@@ -143,28 +156,54 @@ export class PolicyPlan {
         return steps;
     }
 
+    /** Text that reads as declared and did not change is not sent, since the console may hold more than its list shows. */
+    private withoutBlurred(key: string, cells: Cells, held: Cells): Cells {
+        const before = modulesIn(this.change.previous.modules)[key] ?? cells;
+        const blurred = (path: string): boolean =>
+            path !== "name" &&
+            fieldsOf(cells)[path]?.type.width !== undefined &&
+            cells[path] === held[path] &&
+            cells[path] === before[path];
+        return pick(
+            cells,
+            Object.keys(cells).filter((path) => !blurred(path)),
+        );
+    }
+
     /** Whether the program changed something of a module that the list does not show. */
     private changedUnseen(key: string, cells: Cells, held: Cells, stepKey: string): boolean {
         const { previous, done } = this.change;
         const before = modulesIn(previous.modules)[key];
-        if (!before || done.has(stepKey)) return false;
+        if (done.has(stepKey) || done.has(`add the module ${key}`)) return false;
+        if (!before) return cells.privacyPassword !== undefined;
         return Object.keys(cells).some(
             (path) => cells[path] !== before[path] && (cells[path] !== held[path] || fieldsOf(cells)[path]?.lossy),
         );
     }
 
+    private compare(
+        field: string,
+        wanted: string[],
+        held: string[],
+        add: (one: string) => Step[],
+        drop: (one: string) => Step[],
+    ): Step[] {
+        if (this.desired[field] === undefined) return [];
+        return [...without(wanted, held).flatMap(add), ...without([...new Set(held)], wanted).flatMap(drop)];
+    }
+
+    private groups(): Step[] {
+        return this.compare(
+            "groupIds",
+            membersOf(this.desired.groupIds),
+            liveValues(this.rows.groups, "id_group"),
+            (one) => [this.edit("groupIds", `add the group ${one}`, { op2: "add_groups_policy", id2: one })],
+            (one) => [this.edit("groupIds", `remove the group ${one}`, removeGroup(this.id, one))],
+        );
+    }
+
     private members(): Step[] {
         const { id, rows, desired } = this;
-        const compare = (
-            field: string,
-            wanted: string[],
-            held: string[],
-            add: (one: string) => Step[],
-            drop: (one: string) => Step[],
-        ): Step[] =>
-            desired[field] === undefined
-                ? []
-                : [...without(wanted, held).flatMap(add), ...without([...new Set(held)], wanted).flatMap(drop)];
         const rowsWith = (all: Row[], column: string, value: string): Row[] =>
             all.filter((row) => row[column] === value);
         const markPlugin = (row: Row, mark: number): Step =>
@@ -181,21 +220,14 @@ export class PolicyPlan {
             }),
         ];
         return [
-            ...compare(
+            ...this.compare(
                 "agents",
                 Object.values(agentsIn(desired.agents)),
                 rows.ownAgents,
                 (one) => [this.edit("agents", `add the agent ${one}`, { op2: "add_agent_policy_by_id", slots: [one] })],
                 (one) => [this.edit("agents", `remove the agent ${one}`, ...removeAgent(id, one))],
             ),
-            ...compare(
-                "groupIds",
-                membersOf(desired.groupIds),
-                liveValues(rows.groups, "id_group"),
-                (one) => [this.edit("groupIds", `add the group ${one}`, { op2: "add_groups_policy", id2: one })],
-                (one) => [this.edit("groupIds", `remove the group ${one}`, removeGroup(id, one))],
-            ),
-            ...compare(
+            ...this.compare(
                 "plugins",
                 membersOf(desired.plugins),
                 liveValues(rows.plugins, "plugin_exec"),
@@ -213,7 +245,7 @@ export class PolicyPlan {
                         .filter(isLive)
                         .map((row) => markPlugin(row, 1)),
             ),
-            ...compare(
+            ...this.compare(
                 "collectionIds",
                 membersOf(desired.collectionIds),
                 liveValues(rows.collections, "id_collection"),

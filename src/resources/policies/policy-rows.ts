@@ -2,7 +2,7 @@
 import { isFault, PandoraError } from "../../client/errors";
 import { list, newId, orSentence, type Reply, type Row, row, sentenceOf } from "../../client/replies";
 import { nameKey } from "../../client/text";
-import type { Found } from "../core/kind";
+import type { Cells } from "../core/field";
 import { rowsOrNone } from "../core/listed";
 import type { Session } from "../core/session";
 
@@ -101,6 +101,12 @@ export async function policyRows(session: Session, policyId: string): Promise<Po
         members("collections_policy", "id_collection"),
         memberRows(session, "alerts_policy", policyId, ...ALERT_COLUMNS),
     ]);
+    if (modules.length === 0 && alerts.some((alert) => isLive(alert) && Number(alert.id_policy_module) > 0)) {
+        throw new PandoraError(
+            "get policy_modules: the console lists no modules, though the policy has alerts on some. Its PHP error log has the cause.",
+            "crash",
+        );
+    }
     const alertIds = new Set(alerts.filter(isLive).map(({ id }) => id));
     const columns = ["id", "id_policy_alert", "id_alert_action", "fires_min", "fires_max"];
     const actions =
@@ -116,23 +122,21 @@ export async function policyRows(session: Session, policyId: string): Promise<Po
     };
 }
 
-/** Warns if a policy of the module's agent has a module of its name, since any direct update unlinks such a one. */
-export async function warnOfPolicy(session: Session, { names, cells }: Found): Promise<void> {
+/** The id of a policy of the module's agent that has a module of its name. No read tells more of where it came from. */
+export async function policyBehind(session: Session, { agentId, name = "" }: Cells): Promise<string | undefined> {
     try {
-        if ((await session.edition()) !== "enterprise") return;
+        if ((await session.edition()) !== "enterprise") return undefined;
         const links = await session.once("policy links", () =>
             enterpriseRows(session, "agents_policy", undefined, ["id_policy", "id_agent"]),
         );
-        for (const { id_policy: policyId = "" } of links.filter((link) => link.id_agent === cells.agentId)) {
+        for (const { id_policy: policyId = "" } of links.filter((link) => link.id_agent === agentId)) {
             const modules = await session.once(`modules of policy ${policyId}`, () => moduleRows(session, policyId));
-            if (!modules.some((module) => isLive(module) && nameKey(module.name ?? "") === nameKey(cells.name ?? "")))
-                continue;
-            session.reporter.warn(
-                `The module "${names.join(" / ")}" comes from policy ${policyId}. This update unlinks it, so it stops following the policy.`,
-            );
+            if (modules.some((module) => isLive(module) && nameKey(module.name ?? "") === nameKey(name)))
+                return policyId;
         }
     } catch (error) {
         // The account need not have the right to read policies.
         if (!isFault(error, "refused")) throw error;
     }
+    return undefined;
 }

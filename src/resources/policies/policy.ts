@@ -15,8 +15,8 @@ import { liveValues, type PolicyExtra, withMembers } from "./policy-view";
 /** Policies without their members. */
 export const policyHeaders = listed({
     async load(session) {
-        const rows = await enterpriseRows(session, "policy", undefined, ["id", ...readNames(fields)]);
-        return rows.map((row) => foundIn(fields, row.id, row));
+        const rows = await enterpriseRows(session, "policy", undefined, ["id", "status", ...readNames(fields)]);
+        return rows.map((row) => ({ ...foundIn(fields, row.id, row), extra: { unapplied: Number(row.status) > 0 } }));
     },
 });
 
@@ -39,8 +39,8 @@ export const policy: Kind<PolicyExtra> = {
 }`,
     notes: [
         "An update sends the differences, queues one apply and waits for it. The master server does the work, and needs `policy_manager 1`. After a failure or a time-out the policy stays in the stack, and the next `pulumi up` finishes it.",
-        "Drift is checked on the policy's definition, not on the modules that it put on agents. Module text is read through a list that drops `;`, line breaks and tags.",
-        "Removing a module or an agent deletes those modules from the agents, with their history. An agent that is in one of `groupIds` is not drift.",
+        "Drift is checked on the policy's definition, not on the modules that it put on agents. Module text is read through a list that drops `;`, line breaks and tags, and a `privacyPassword` is not read. That list answers HTTP 500 when it is empty, so a lasting 500 on a policy without alerts reads as no modules.",
+        "Removing a module or an agent deletes those modules from the agents, with their history. So does removing a group, also for an agent that `agents` then adds again. A module that was renamed in the console counts as another one. An agent that is in one of `groupIds` is not drift.",
         "A policy is deleted only once it has no agents. If the server leaves them merely marked, the delete stops and points to Delete all agents in the web console.",
         "Modules of other kinds (web, WMI, prediction), alerts on outside modules and inventory links are left alone.",
     ],
@@ -59,6 +59,11 @@ export const policy: Kind<PolicyExtra> = {
         Promise.all((await policyHeaders.list(session)).map((header) => withMembers(session, header))),
     async read(session, known, freshness) {
         const header = await policyHeaders.read(session, known, freshness);
+        if (header?.extra?.unapplied && freshness === "cached") {
+            session.reporter.warn(
+                `The policy "${header.names[0]}" has changes that were not applied. Apply it in the web console.`,
+            );
+        }
         return header && withMembers(session, header, known.cells);
     },
     async find(session, cells, freshness) {

@@ -73,9 +73,10 @@ export const enterpriseCases: Case[] = [
             const templates = await two(() => world.template());
             const live = (id_policy: string): Values => ({ id_policy, pending_delete: 0 });
             const ping = { kind: "network", name: "Ping", type: "remote_icmp" };
+            const v3 = { kind: "snmp", oid: ".1", version: "3", user: "u", authPassword: "s3cret-policy" };
             const modules: Probe = {
-                a: { ping: { ...ping, critical: { min: 250 } }, Load: { kind: "data" } },
-                b: { ping: { ...ping, critical: { min: 100 } }, Disk: { kind: "data", critical: { min: 90 } } },
+                a: { ping: { ...ping, critical: { min: 250 } }, Load: { kind: "data" }, v3 },
+                b: { ping: { ...ping, critical: { min: 100 } }, Disk: { kind: "data", critical: { min: 90 } }, v3 },
                 columns: (map) => ({
                     modules: sorted(
                         Object.entries<Inputs>(map).map(([key, m]) => [m.name ?? key, m.critical?.min ?? 0]),
