@@ -1,4 +1,5 @@
-// The same checks on several agents. On Enterprise, `pulumi config set enterprise true` makes it a real policy.
+// The same checks on several agents. On Enterprise, `pulumi config set enterprise true` before the first `up`
+// makes it a real policy.
 import * as pulumi from "@pulumi/pulumi";
 import * as pandora from "pulumi-pandorafms";
 

@@ -1,12 +1,12 @@
 /** Check and diff. Neither uses the network. */
 import { entriesOf, toCells } from "../resources/core/cells";
 import { without } from "../resources/core/collections";
-import { type Cells, type Fault, type Field, type Inputs, UNKNOWN } from "../resources/core/field";
+import { type Cells, CHANGED_SECRET, type Fault, type Field, type Inputs, UNKNOWN } from "../resources/core/field";
 import type { Kind } from "../resources/core/kind";
 import { valueAt } from "../resources/core/paths";
 import type { Session } from "../resources/core/session";
 import { validate, type Validated } from "../resources/core/validate";
-import { handleOf, keyOf, ledger, nameOf, renamedAsDeclared } from "./identity";
+import { handleOf, keepersOf, keyOf, ledger, nameOf, renamedAsDeclared } from "./identity";
 import { type State, UNCONFIRMED } from "./state";
 
 const REPLACE =
@@ -69,6 +69,9 @@ export function refusals(kind: Kind, from: Cells, to: Cells, changed: readonly s
         const field = kind.fields[path] as Field;
         const [before, after] = [from[path], to[path]];
         if (before === undefined || after === undefined || after === UNKNOWN) return [];
+        // After a change by hand, state has a mark for a secret and less than all of some text. Either may be as declared.
+        const maySame = before === CHANGED_SECRET || (field.lossy && before === field.lossy(after));
+        if (field.change === "never" && maySame) return [];
         const reason = field.refuse ? field.refuse(before, after) : standardRefusal(kind, field, after);
         return reason ? [{ path, reason }] : [];
     });
@@ -113,6 +116,7 @@ export function diff(session: Session, kind: Kind, { id, inputs, meta }: State, 
         return { changes: true, replaces, deleteBeforeReplace: sameKey() };
     }
     ledger(session).remembered.set(handleOf(kind, id), meta.names);
+    keepersOf(session, kind, id).add(meta.adopted ?? "");
     const unsettled = meta.pending !== undefined || meta.stranger !== undefined;
     const changes = changed.length > 0 || unsettled || (!!meta.adopted && newlyDeclared(kind, inputs, news).length > 0);
     return { changes, replaces: [], deleteBeforeReplace: false };

@@ -20,10 +20,19 @@ export interface Goal {
     wayOut: string;
 }
 
-/** `desired` without what must be left as it is: the server's own changes, and secrets kept by `ignoreChanges`. */
-export async function toEnforce(session: Session, kind: Kind, found: Found, desired: Cells): Promise<Cells> {
-    const paths = differing(kind.fields, desired, found.cells);
-    const excused = paths.length > 0 && kind.excuse ? await kind.excuse(session, found, paths) : [];
+/**
+ * `desired`, but with what the server changed by itself left as it is. A value that the stack wrote itself, as
+ * `previous` shows, is not the server's doing.
+ */
+export async function toEnforce(
+    session: Session,
+    kind: Kind,
+    found: Found,
+    desired: Cells,
+    previous = desired,
+): Promise<Cells> {
+    const paths = differing(kind.fields, desired, found.cells).filter((path) => previous[path] !== found.cells[path]);
+    const excused = paths.length > 0 && kind.excuse ? await kind.excuse(session, found, paths, desired) : [];
     return excused.length === 0 ? desired : { ...desired, ...pick(found.cells, excused) };
 }
 
@@ -49,8 +58,9 @@ export class Convergence {
 
     async run(): Promise<void> {
         const { session, kind, goal } = this;
+        // The mark of a changed secret gets into the inputs through `ignoreChanges`.
         const declared = Object.keys(goal.desired).filter((path) => goal.desired[path] !== CHANGED_SECRET);
-        const desired = await toEnforce(session, kind, this.found, pick(goal.desired, declared));
+        const desired = await toEnforce(session, kind, this.found, pick(goal.desired, declared), goal.previous);
         for (const path of this.pending) if (desired[path] === undefined) this.pending.delete(path);
         const toWrite = (): string[] => [...differing(kind.fields, desired, this.found.cells), ...this.pending];
 

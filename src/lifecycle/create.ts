@@ -9,7 +9,7 @@ import { valueAt } from "../resources/core/paths";
 import type { Session } from "../resources/core/session";
 import { isWritable, replacing } from "./check";
 import { Convergence } from "./converge";
-import { about, handleOf, inTurn, keyOf, ledger, nameOf, sameNames } from "./identity";
+import { about, handleOf, inTurn, keepersOf, keyOf, ledger, nameOf, sameNames } from "./identity";
 import { checkValues, concealSecrets, refuseOnNode, requireEdition } from "./preflight";
 import { type State, UNCONFIRMED, Unfinished } from "./state";
 
@@ -59,7 +59,8 @@ class Creation {
             const matches = await this.lookFor(outcome instanceof PandoraError ? true : outcome);
             const newest = matches.toSorted((a, b) => Number(b.id) - Number(a.id))[0];
             // A refusal with the object in place is either a reworded success or somebody else having been faster.
-            if (newest && failure?.fault === "refused" && !this.looksMade(newest)) return this.takeOver(matches);
+            const foreign = newest && failure?.fault === "refused" && !this.looksMade(newest);
+            if (foreign || (newest && this.isClaimed(newest))) return this.takeOver(matches);
             if (newest) return this.finish(newest);
             if (failure?.fault !== "passing" || tried >= session.api.patience.tries) {
                 throw failure ?? new PandoraError("the console reported success, but does not list it.", "refused");
@@ -155,8 +156,9 @@ class Creation {
         const unproved = [...unread, ...blurred.map(([path]) => path)];
         const wayOut = "Declare what the console holds, or delete the object there first";
         await new Convergence(session, kind, found, { desired, previous: {}, unproved, resumed: false, wayOut }).run();
+        this.warnOfDoubts(found);
         this.claim(found);
-        return { id: found.id, inputs, meta: { names: this.names, adopted: true } };
+        return { id: found.id, inputs, meta: { names: this.names, adopted: crypto.randomUUID().slice(0, 8) } };
     }
 
     /** The one object that may be taken over, or the error that says why none may. */
@@ -170,7 +172,7 @@ class Creation {
             );
         }
         const it = `${nameOf(found.names)} (id ${found.id})`;
-        if (ledger(session).claimed.has(handleOf(kind, found.id))) {
+        if (this.isClaimed(found)) {
             throw new PandoraError(
                 `another resource of this program is already ${it}. Remove one, or change its name.`,
             );
@@ -182,6 +184,31 @@ class Creation {
         const adopt = this.inputs.adopt ?? session.api.settings.adopt;
         if (adopt || ownCreate || !kind.remove) return found;
         throw new PandoraError(`${it} already exists. Set \`adopt: true\` to take it over, or choose another name.`);
+    }
+
+    private isClaimed({ id }: Found): boolean {
+        return ledger(this.session).claimed.has(handleOf(this.kind, id));
+    }
+
+    /** Says what taking `found` over cannot guarantee. */
+    private warnOfDoubts(found: Found): void {
+        const { session, kind, inputs } = this;
+        const it = `The ${kind.noun} ${nameOf(found.names)}`;
+        if (keepersOf(session, kind, found.id).size > 0) {
+            session.reporter.warn(
+                `${it} is now held by two resources of this stack, which will undo each other. Remove one.`,
+            );
+        }
+        const blind = entriesOf(kind.fields)
+            .filter(
+                ([path, field]) =>
+                    field.read === undefined && !isWritable(field) && valueAt(inputs, path) !== undefined,
+            )
+            .map(([path]) => path);
+        if (blind.length === 0) return;
+        session.reporter.warn(
+            `${it} exists, and the API can neither read nor change its ${blind.join(", ")}. Compare them in the web console.`,
+        );
     }
 
     private claim({ id }: Found): void {

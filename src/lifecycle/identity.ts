@@ -11,6 +11,8 @@ export const ledger = perSession(() => ({
     claimed: new Set<string>(),
     /** The names that the stack remembers for the objects it keeps, by {@link handleOf}. */
     remembered: new Map<string, readonly string[]>(),
+    /** The resources that keep each object, by {@link handleOf}: their marks of adoption, or "" for its creator. */
+    keepers: new Map<string, Set<string>>(),
     /** The keys of unconfirmed creates, whose objects may be taken back without `adopt`. */
     unconfirmed: new Set<string>(),
     /** The end of the queue for each key. */
@@ -19,6 +21,13 @@ export const ledger = perSession(() => ({
 
 export function handleOf(kind: Kind, id: string): string {
     return `${kind.family ?? kind.name}:${id}`;
+}
+
+export function keepersOf(session: Session, kind: Kind, id: string): Set<string> {
+    const { keepers } = ledger(session);
+    const handle = handleOf(kind, id);
+    if (!keepers.has(handle)) keepers.set(handle, new Set());
+    return keepers.get(handle) as Set<string>;
 }
 
 /** Equal for two objects that the console would not hold together. */

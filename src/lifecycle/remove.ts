@@ -3,7 +3,7 @@ import { backOff } from "../client/retry";
 import { toCells } from "../resources/core/cells";
 import type { Kind } from "../resources/core/kind";
 import type { Session } from "../resources/core/session";
-import { about, handleOf, ledger, nameOf, sameNames } from "./identity";
+import { about, handleOf, keepersOf, ledger, nameOf, sameNames } from "./identity";
 import { locate, strangerNotice } from "./read";
 import { type State, UNCONFIRMED } from "./state";
 
@@ -14,7 +14,9 @@ export function remove(session: Session, kind: Kind, state: State): Promise<void
     // A resource that got a new Pulumi name adopts its object first; the old one's delete must not take it along.
     const passedOn = (id: string): boolean => ledger(session).claimed.has(handleOf(kind, id));
     return about("delete", kind, names, async () => {
-        if (passedOn(state.id)) return;
+        const keepers = keepersOf(session, kind, state.id);
+        keepers.delete(state.meta.adopted ?? "");
+        if (passedOn(state.id) || keepers.size > 0) return;
         if (!kind.remove) {
             return warn(`The API cannot delete the ${kind.noun} ${nameOf(names)}, so it stays in the console.`);
         }

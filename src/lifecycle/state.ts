@@ -17,8 +17,11 @@ const metaSchema = z.object({
     names: z.array(z.string()),
     /** The other names that a refresh found under the id. Such an object is not the stack's. */
     stranger: z.array(z.string()).optional(),
-    /** It was taken over, so fields that cannot be read and are not declared have unknown values. */
-    adopted: z.boolean().optional(),
+    /**
+     * Present if it was taken over, so that undeclared fields that cannot be read have unknown values. It is a random
+     * mark, which tells this resource from another that has the same object.
+     */
+    adopted: z.string().optional(),
     /** Present when a write stopped half-way: the fields that no read can check and that are still to be sent. */
     pending: z.array(z.string()).optional(),
 });

@@ -31,10 +31,10 @@ export function update(session: Session, kind: Kind, state: State, inputs: Input
             await convergence.run();
         } catch (error) {
             if (!convergence.wrote) throw error;
-            const meta = { ...state.meta, names: convergence.found.names, pending: [...convergence.pending] };
+            const meta = { ...state.meta, names: convergence.found.names, pending: [...new Set(unproved)] };
             throw new Unfinished(messageOf(error), {
                 ...state,
-                inputs: withoutOldSecrets(kind, state.inputs, inputs),
+                inputs: halfWritten(kind, state.inputs, inputs),
                 meta,
             });
         }
@@ -81,10 +81,17 @@ function mayHide(kind: Kind, path: string, previous: Cells, desired: Cells): boo
     return lossy !== undefined && [previous[path], desired[path]].some((c) => c !== undefined && lossy(c) !== c);
 }
 
-/** The engine encrypts an output only under a key that is secret in the new inputs, so no old secret may stay. */
-function withoutOldSecrets(kind: Kind, olds: Inputs, news: Inputs): Inputs {
-    return secretPaths(kind.fields)
-        .flatMap((pattern) => pathsMatching(olds, pattern))
-        .filter((path) => valueAt(news, path) === undefined)
-        .reduce((inputs, path) => withValue(inputs, path, CHANGED_SECRET), olds);
+/** The inputs to store when an update stops between `olds` and `news`. */
+function halfWritten(kind: Kind, olds: Inputs, news: Inputs): Inputs {
+    let inputs = olds;
+    // The engine encrypts an output only under a key that is secret in the new inputs, so no other secret may stay.
+    for (const path of secretPaths(kind.fields).flatMap((pattern) => pathsMatching(olds, pattern))) {
+        if (valueAt(news, path) === undefined) inputs = withValue(inputs, path, CHANGED_SECRET);
+    }
+    // A set that cannot be read may by now hold members of both.
+    for (const [path, { read, type }] of entriesOf(kind.fields)) {
+        const both = [valueAt(olds, path) ?? [], valueAt(news, path) ?? []].flat();
+        if (read === undefined && type.members && both.length > 0) inputs = withValue(inputs, path, [...new Set(both)]);
+    }
+    return inputs;
 }

@@ -1,6 +1,7 @@
 /** What is particular to groups, agents and modules. */
 import assert from "node:assert/strict";
 import { created, Managed, Run } from "../support/managed";
+import { LASTING } from "../support/proxy";
 import { stored, useWorld } from "../support/world";
 
 describe("agents and modules", () => {
@@ -129,6 +130,68 @@ describe("agents and modules", () => {
         const alert = { moduleId: await world.module(agent.id!), templateId: 1, actions: [{ actionId: 1 }] };
         await (await created(world, "ModuleAlert", alert)).assertSettled(alert);
         await agent.assertSettled(inputs);
+    });
+
+    it("refuses a second module or alert of one name on a parent that the run has just made", async () => {
+        const [run, agent, module] = [new Run(world), new Managed(world, "Agent"), new Managed(world, "DataModule")];
+        await agent.up({ name: world.name(), groupId: await world.group() }, run);
+        await module.up({ name: "cpu", agentId: agent.id }, run);
+        await assert.rejects(
+            new Managed(world, "DataModule").up(module.inputs, run),
+            /another resource of this program/,
+        );
+        await new Managed(world, "ModuleAlert").up({ moduleId: module.id, templateId: 1 }, run);
+        await assert.rejects(
+            new Managed(world, "ModuleAlert").up({ moduleId: module.id, templateId: 1 }, run),
+            /another resource/,
+        );
+    });
+
+    it("takes what a software agent or autodisable sets for no drift, unless the program says otherwise", async () => {
+        const inputs = { name: world.name(), groupId: await world.group(), mode: "autodisable" };
+        const agent = await created(world, "Agent", inputs);
+        await world.db.update(
+            "tagente",
+            { id_agente: agent.id! },
+            { agent_version: "7.0", direccion: "192.0.2.8", disabled: 1 },
+        );
+        assert.equal(await agent.refresh(), "same");
+        const flags = async () => [(await agentRow(agent.id)).direccion, (await agentRow(agent.id)).disabled];
+        await agent.up({ ...inputs, interval: 60 });
+        assert.deepEqual(await flags(), ["192.0.2.8", "1"]);
+        await agent.up({ ...inputs, disabled: true });
+        await agent.up({ ...inputs, disabled: false });
+        assert.deepEqual(await flags(), ["192.0.2.8", "0"]);
+        await agent.up({ ...inputs, mode: "normal" });
+        assert.deepEqual(await flags(), ["", "0"]);
+    });
+
+    it("undoes what no read shows when a half-failed update is taken back", async () => {
+        const inputs = { name: "m", agentId: await world.agent() };
+        const module = await created(world, "DataModule", inputs);
+        const changed = { ...inputs, tagIds: [await world.tag()], unknownEvents: false, customId: "x" };
+        const refusal = ({ op2 }: { op2: string }) =>
+            op2 === "update_network_module" ? LASTING["a refusal in other words"] : undefined;
+        await assert.rejects(world.proxy.broken(refusal, () => module.up(changed)));
+        assert.equal(await module.up(inputs), "update");
+        const where = { id_agente_modulo: module.id! };
+        assert.deepEqual(await world.db.select("ttag_module", where), []);
+        assert.equal((await world.row("tagente_modulo", where))!.disabled_types_event, '{"going_unknown":0}');
+    });
+
+    it("creates no SNMPv3 module that lacks a password of its level", async () => {
+        const inputs = {
+            name: "m",
+            agentId: await world.agent(),
+            oid: ".1",
+            version: "3",
+            user: "u",
+            privacyPassword: "p",
+        };
+        await assert.rejects(
+            created(world, "SnmpModule", inputs),
+            /authPassword must be given for the security level authPriv/,
+        );
     });
 
     it("stores a description of 0, which the create drops", async () => {

@@ -179,6 +179,14 @@ describe("downtimes", () => {
         }
     });
 
+    it("mends in place a weekly downtime that was made a single one by hand", async () => {
+        const inputs = { name: world.name(), type: "quiet", ...always };
+        const downtime = await created(world, "Downtime", inputs);
+        await world.db.update("tplanned_downtime", { id: downtime.id! }, { type_execution: "once" });
+        assert.deepEqual([await downtime.refresh(), await downtime.up(inputs)], ["drifted", "update"]);
+        await downtime.assertSettled(inputs);
+    });
+
     it("takes a finished one that the console purged for no drift", async () => {
         const inputs = { name: world.name(), type: "quiet", start: inHours(-3), end: inHours(-2) };
         const downtime = await created(world, "Downtime", inputs);

@@ -102,10 +102,9 @@ forEveryKind("fields", (subject) => {
             assert.notDeepEqual(valueAt(resource.outs, path), valueAt(before, path), path);
             if (probe.secret) assert.equal(valueAt(resource.outs, path), CHANGED_SECRET);
             if (probe.change === "refused") {
-                assert.match((await resource.failures(sample.inputs)).join(), new RegExp(`^${path} cannot be changed`));
+                await assert.rejects(resource.up(sample.inputs), new RegExp(`${path} cannot be changed`));
                 await subject.plant(resource.id, probe.columns(probe.a));
-                [resource.outs, resource.inputs] = [before, { ...resource.inputs, [path]: before[path] }];
-                continue;
+                await resource.refresh();
             }
             await resource.up(sample.inputs);
             await subject.assertHolds(resource, sample, path);

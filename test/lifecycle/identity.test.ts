@@ -34,6 +34,10 @@ forEveryKind("identity", (subject) => {
             assert.match(resource.warnings.join(), /cannot delete .* stays in the console/);
             assert.deepEqual(await world.proxy.writesOf(() => resource.up(sample.inputs)), []);
             assert.equal(resource.id, id);
+            assert.equal(
+                /can neither read nor change/.test(resource.warnings.join()),
+                subject.probes.some(([, { unread }]) => unread),
+            );
         });
     } else {
         it("deletes it, and nothing else", async () => {
@@ -49,6 +53,25 @@ forEveryKind("identity", (subject) => {
             await subject.create(sample);
             const attempt = () => assert.rejects(fresh().up(sample.inputs), /already exists\. Set `adopt: true`/);
             assert.deepEqual(await world.proxy.writesOf(attempt), []);
+        });
+
+        it("deletes an object that two resources hold only with the last of them", async () => {
+            const sample = await subject.sample();
+            const adopting = { ...sample.inputs, adopt: true };
+            const [old, renamed, first, second] = [
+                await subject.create(sample),
+                fresh(),
+                new Run(world),
+                new Run(world),
+            ];
+            await old.up(sample.inputs, first);
+            await renamed.up(adopting, first);
+            assert.match(first.warnings.join(), /held by two resources/);
+            assert.equal(await renamed.up(adopting, second), "same");
+            await old.destroy(second);
+            await subject.assertHolds(renamed, sample);
+            await renamed.destroy(second);
+            assert.deepEqual(await subject.rows(sample.identity), []);
         });
 
         it("keeps an object that passes to a resource with a new Pulumi name", async () => {

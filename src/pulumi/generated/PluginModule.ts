@@ -27,9 +27,9 @@ export interface PluginModuleArgs {
     target?: pulumi.Input<string>;
     /** The port, for plugins that use the module's. */
     port?: pulumi.Input<number>;
-    /** The `_plugin_user_` macro. Once set, it cannot be removed. */
+    /** A user name that is stored with the module. Current servers do not pass it to the plugin: use `fields`. Once set, it cannot be removed. */
     user?: pulumi.Input<string>;
-    /** The `_plugin_pass_` macro. Secret. Once set, it cannot be removed. */
+    /** A password that is stored with the module. Current servers do not pass it to the plugin: use `fields`. Secret. Once set, it cannot be removed. */
     password?: pulumi.Input<string>;
     /** The `_plugin_parameters_` macro. Once set, it cannot be removed. */
     parameters?: pulumi.Input<string>;
@@ -55,9 +55,9 @@ export interface PluginModuleArgs {
     tagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
     /** Each value is multiplied by this (post process). 0 leaves values as they are. */
     multiplier?: pulumi.Input<number>;
-    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    /** Values below this are discarded. A negative one needs `maxValue` too, or all values above 0 are discarded. */
     minValue?: pulumi.Input<number>;
-    /** Values above this are discarded. With `minValue` also 0, none are. */
+    /** Values above this are discarded, and so are those below `minValue`, which is 0 if omitted. */
     maxValue?: pulumi.Input<number>;
     /** An identifier for other systems. */
     customId?: pulumi.Input<string>;
@@ -112,9 +112,9 @@ export class PluginModule extends PandoraResource {
     declare readonly target: pulumi.Output<string>;
     /** The port, for plugins that use the module's. */
     declare readonly port: pulumi.Output<number | undefined>;
-    /** The `_plugin_user_` macro. */
+    /** A user name that is stored with the module. Current servers do not pass it to the plugin: use `fields`. */
     declare readonly user: pulumi.Output<string | undefined>;
-    /** The `_plugin_pass_` macro. */
+    /** A password that is stored with the module. Current servers do not pass it to the plugin: use `fields`. */
     declare readonly password: pulumi.Output<string | undefined>;
     /** The `_plugin_parameters_` macro. */
     declare readonly parameters: pulumi.Output<string | undefined>;
@@ -140,9 +140,9 @@ export class PluginModule extends PandoraResource {
     declare readonly tagIds: pulumi.Output<string[] | undefined>;
     /** Each value is multiplied by this (post process). 0 leaves values as they are. */
     declare readonly multiplier: pulumi.Output<number | undefined>;
-    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    /** Values below this are discarded. A negative one needs `maxValue` too, or all values above 0 are discarded. */
     declare readonly minValue: pulumi.Output<number | undefined>;
-    /** Values above this are discarded. With `minValue` also 0, none are. */
+    /** Values above this are discarded, and so are those below `minValue`, which is 0 if omitted. */
     declare readonly maxValue: pulumi.Output<number | undefined>;
     /** An identifier for other systems. */
     declare readonly customId: pulumi.Output<string | undefined>;

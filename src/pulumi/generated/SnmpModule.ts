@@ -50,9 +50,9 @@ export interface SnmpModuleArgs {
     tagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
     /** Each value is multiplied by this (post process). 0 leaves values as they are. */
     multiplier?: pulumi.Input<number>;
-    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    /** Values below this are discarded. A negative one needs `maxValue` too, or all values above 0 are discarded. */
     minValue?: pulumi.Input<number>;
-    /** Values above this are discarded. With `minValue` also 0, none are. */
+    /** Values above this are discarded, and so are those below `minValue`, which is 0 if omitted. */
     maxValue?: pulumi.Input<number>;
     /** An identifier for other systems. */
     customId?: pulumi.Input<string>;
@@ -124,9 +124,9 @@ export class SnmpModule extends PandoraResource {
     declare readonly tagIds: pulumi.Output<string[] | undefined>;
     /** Each value is multiplied by this (post process). 0 leaves values as they are. */
     declare readonly multiplier: pulumi.Output<number | undefined>;
-    /** Values below this are discarded. With `maxValue` also 0, none are. */
+    /** Values below this are discarded. A negative one needs `maxValue` too, or all values above 0 are discarded. */
     declare readonly minValue: pulumi.Output<number | undefined>;
-    /** Values above this are discarded. With `minValue` also 0, none are. */
+    /** Values above this are discarded, and so are those below `minValue`, which is 0 if omitted. */
     declare readonly maxValue: pulumi.Output<number | undefined>;
     /** An identifier for other systems. */
     declare readonly customId: pulumi.Output<string | undefined>;

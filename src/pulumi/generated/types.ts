@@ -72,9 +72,9 @@ export interface AlertTemplateRecovery {
 }
 
 export interface ModuleWarning {
-    /** The status is warning from this value up. 0 is the same as unset. */
+    /** The status is warning from this value up. Omitted, it is 0, and with `max` also 0 there is no threshold. */
     min?: pulumi.Input<number>;
-    /** The status is warning below this value. 0 is no upper bound. */
+    /** The status is warning below this value. One that is below `min`, as the omitted 0 is below a positive one, means no upper bound. */
     max?: pulumi.Input<number>;
     /** For text data: the status is warning when the value matches this regular expression. Once set, it cannot be removed. */
     pattern?: pulumi.Input<string>;
@@ -83,9 +83,9 @@ export interface ModuleWarning {
 }
 
 export interface ModuleCritical {
-    /** The status is critical from this value up. 0 is the same as unset. */
+    /** The status is critical from this value up. Omitted, it is 0, and with `max` also 0 there is no threshold. */
     min?: pulumi.Input<number>;
-    /** The status is critical below this value. 0 is no upper bound. */
+    /** The status is critical below this value. One that is below `min`, as the omitted 0 is below a positive one, means no upper bound. */
     max?: pulumi.Input<number>;
     /** For text data: the status is critical when the value matches this regular expression. Once set, it cannot be removed. */
     pattern?: pulumi.Input<string>;
@@ -129,7 +129,7 @@ export interface Grant {
 }
 
 export interface PolicyAlert {
-    /** The key of a module in `modules`. It cannot be read back. */
+    /** The key of a module in `modules`. */
     module: string;
     /** When to fire. */
     templateId: pulumi.Input<string | number>;

@@ -16,14 +16,18 @@ const COLUMNS = ["agent_id", ...readNames(agentFields)];
 
 export const UNREACHABLE = "its name is stored in a form that the API cannot find; rename it in the web console";
 
+/** The `extra` of an agent for which a software agent has reported. */
+export const REPORTING = "reporting";
+
 export const agents = listing(
     async (session) => {
         const byId = new Map<string, Found>();
         let groupId: string | undefined;
-        for (const row of await readTree(session.api, [...COLUMNS, "group_id"])) {
+        for (const row of await readTree(session.api, [...COLUMNS, "group_id", "agent_version"])) {
             if (row.type_row === "group") groupId = row.group_id;
             if (row.type_row !== "agent" || row.agent_id === undefined) continue;
             const found = byId.get(row.agent_id) ?? toAgent(row.agent_id, readCells(agentFields, filled(row, COLUMNS)));
+            if (row.agent_version) found.extra = REPORTING;
             if (row[ODD_NAME]) found.problem = UNREACHABLE;
             if (groupId !== found.cells.groupId) found.remarks = ["its secondary groups cannot be set through the API"];
             byId.set(found.id, found);

@@ -11,7 +11,7 @@ import { quoted } from "../core/types";
 import { pausedFields } from "../alerts/downtime-window";
 import { identifyModule } from "../modules/module-reads";
 import { agentFields as fields, SYSTEMS } from "./agent-fields";
-import { agentIdOf, agents, findAgents, identifyAgent, readAgent, sharedName, toAgent } from "./agent-reads";
+import { agentIdOf, agents, findAgents, identifyAgent, readAgent, REPORTING, sharedName, toAgent } from "./agent-reads";
 import { descendsFrom, group } from "./group";
 
 /** The names of the registered servers, the master first. */
@@ -81,7 +81,7 @@ async function plan(session: Session, change: Change): Promise<Step[]> {
     const step = (op2: string, slots: Slot[], success: RegExp): Step[] => {
         const run = async (): Promise<void> => {
             await session.write({ op2, id: found.id, slots }, said(success));
-            record(session, toAgent(found.id, cells));
+            record(session, { ...found, cells });
         };
         return [{ key: op2, fields: [...changed], run }];
     };
@@ -106,6 +106,7 @@ export const agent: Kind = {
     example: `{ alias: "Web 1", address: "192.0.2.10", groupId: web.id, os: "Linux" }`,
     notes: [
         "Deleting or replacing an agent deletes all its modules and their history, also those that the program does not declare.",
+        "Unless the mode is `normal`, a software agent's reports overwrite its address, parent and interval. An address or parent that the program omits is then no drift. Declare the `interval` that the agent is configured with. Under `autodisable`, being disabled is no drift.",
         "The API cannot set an agent's URL, icon, quiet flag, safe mode, secondary groups or custom field values. Updates leave them alone.",
     ],
     fields,
@@ -147,5 +148,15 @@ export const agent: Kind = {
         const chosen = (await serverNames(session)).indexOf(server) > 0;
         return chosen ? ["osVersion"] : ["osVersion", "server"];
     },
-    excuse: (session, found, differing) => pausedFields(session, "disable_agents", found.id, found, differing),
+    async excuse(session, found, differing, desired) {
+        const learns = found.extra === REPORTING && desired.mode !== "0";
+        const bySelf = differing.filter((path) =>
+            path === "disabled"
+                ? desired.mode === "2" && found.cells.disabled === "1"
+                : learns && ["address", "parentId"].includes(path) && desired[path] === fields[path]?.type.blank,
+        );
+        return [
+            ...new Set([...bySelf, ...(await pausedFields(session, "disable_agents", found.id, found, differing))]),
+        ];
+    },
 };

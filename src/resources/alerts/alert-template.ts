@@ -180,6 +180,8 @@ const fields: Fields = {
         doc: "Saving a template in the web console gives it a schedule that overrides `from` and `to`, and that the API cannot remove. With `hours` that is drift; `console` accepts it.",
         default: "hours",
         read: 72,
+        // `console` allows a schedule and does not ask for one, so none reads as either value.
+        lossy: () => "",
         refuse: (_, to) =>
             to === ""
                 ? 'is "console" there: a schedule saved in the web console overrides `from` and `to`, and the API cannot remove it. Accept it with `schedule: "console"`, or delete the template in the console and run `pulumi up --refresh`, which also creates its declared alerts anew'
@@ -281,7 +283,4 @@ export const alertTemplate: Kind = {
         }),
     remove: (session, { id }) =>
         session.write({ op2: "delete_alert_template", id }, said("Successful delete of alert template.")),
-
-    // `console` allows a schedule; it does not ask for one.
-    excuse: async (_, { cells }, differing) => differing.filter((path) => path === "schedule" && cells.schedule === ""),
 };

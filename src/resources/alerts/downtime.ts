@@ -293,5 +293,5 @@ export const downtime: Kind = {
             groupId: "0",
         });
     },
-    expired: ({ end }) => Number(end) * 1000 < Date.now(),
+    expired: ({ end }) => Number(end) > 0 && Number(end) * 1000 < Date.now(),
 };

@@ -98,7 +98,7 @@ export interface Field {
     read?: string | number | true | ((source: Source) => string);
     /** What a read shows of a cell, where that is less than all. */
     lossy?(cell: string): string;
-    /** A read may show only the part that is declared, so a change is sent whatever the read says. */
+    /** A read shows only a part of it, so a change is acted on whatever the read says. */
     partial?: boolean;
 
     /** By default a change is an update. `grow` is an update while members are only added, else a replacement. */

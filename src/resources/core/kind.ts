@@ -105,7 +105,7 @@ export interface Kind<Extra = unknown> extends Declaration {
     unasked?(session: Session, found: Found<Extra>): Promise<string[]>;
 
     /** Those of the `differing` fields that the monitoring server changed by itself, and that must be left so. */
-    excuse?(session: Session, found: Found<Extra>, differing: readonly string[]): Promise<string[]>;
+    excuse?(session: Session, found: Found<Extra>, differing: readonly string[], desired: Cells): Promise<string[]>;
     /** The console removes such an object by itself, so its absence is no drift. */
     expired?(cells: Cells): boolean;
 }

@@ -7,7 +7,7 @@ import { membersOf, without } from "../core/collections";
 import type { Cells, Fields } from "../core/field";
 import type { Change, Step } from "../core/kind";
 import type { Session } from "../core/session";
-import type { Layout } from "./module-fields";
+import type { Layout } from "./module-slots";
 
 /** Creates with fewer slots give HTTP 500. */
 const SLOTS = 39;

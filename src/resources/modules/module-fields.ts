@@ -1,105 +1,10 @@
-/** The fields of the four kinds of module. Policies reuse them. */
-import { parseJson } from "../../client/replies";
-import { fromStored, raw, toStored } from "../../client/text";
-import { mapOf, setOf, sortedJson } from "../core/collections";
-import type { Cells, Fault, Field, Fields } from "../core/field";
-import { isObject } from "../core/paths";
-import {
-    choice,
-    decimal,
-    flag,
-    id,
-    idOrZero,
-    integer,
-    LONG,
-    name,
-    notEmpty,
-    notZero,
-    prose,
-    ruled,
-    text,
-} from "../core/types";
-
-/** The slot layouts. `snmp` is for versions 1 and 2c. Any layout's update works on any kind of module. */
-export type Layout = "network" | "data" | "plugin" | "snmp" | "snmp3";
-type Pair = readonly [create: number | null, update: number | null];
-
-/** A field's slots in each layout, as 772 and 776 number them. */
-function at(pairs: Partial<Record<Layout, Pair>>): Record<string, number> {
-    const named = Object.entries(pairs).flatMap(([layout, [create, update]]) => [
-        [`create_${layout}`, create],
-        [`update_${layout}`, update],
-    ]);
-    return Object.fromEntries(named.filter(([, slot]) => slot !== null));
-}
-
-/** The usual case: the update's slot is the one before the create's. */
-function from(network: number, data: number | null, plugin: number, snmp: number): Record<string, number> {
-    const pair = (create: number | null): Pair => [create, create === null ? null : create - 1];
-    return at({ network: pair(network), data: pair(data), plugin: pair(plugin), snmp: pair(snmp), snmp3: pair(snmp) });
-}
-
-function everywhere(pair: Pair): Record<string, number> {
-    return at({ network: pair, data: pair, plugin: pair, snmp: pair, snmp3: pair });
-}
-
-/** Nearly every column is read under its own name. */
-function column(name: string, readAs = name): Pick<Field, "column" | "read"> {
-    return { column: name, read: `module_${readAs}` };
-}
-
-export const base64 = (value: unknown): string => Buffer.from(JSON.stringify(value)).toString("base64");
-
-function mapValues(cell: string, convert: (value: string) => unknown): Record<string, unknown> {
-    const map = parseJson(cell);
-    return Object.fromEntries(
-        Object.entries(isObject(map) ? map : {}).map(([key, v]) => [key, convert(String(v ?? ""))]),
-    );
-}
-
-const bigInteger = integer(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-
-function threshold(level: "warning" | "critical", first: [number, number], inverse: Record<string, number>): Fields {
-    const slots = (offset: number): Record<string, number> =>
-        from(first[0] + offset, first[1] + offset, first[0] + offset, first[0] + offset);
-    return {
-        [`${level}.min`]: {
-            type: decimal(),
-            doc: `The status is ${level} from this value up. 0 is the same as unset.`,
-            ...column(`min_${level}`),
-            slots: slots(0),
-        },
-        [`${level}.max`]: {
-            type: decimal(),
-            doc: `The status is ${level} below this value. 0 is no upper bound.`,
-            ...column(`max_${level}`),
-            slots: slots(1),
-        },
-        [`${level}.pattern`]: {
-            type: text(LONG),
-            doc: `For text data: the status is ${level} when the value matches this regular expression.`,
-            empty: "never",
-            ...column(`str_${level}`),
-            slots: slots(2),
-        },
-        [`${level}.inverse`]: {
-            type: flag,
-            doc: `The status is ${level} outside the range, or when the pattern does not match.`,
-            ...column(`${level}_inverse`),
-            slots: inverse,
-        },
-    };
-}
-
-function flipFlopCount(status: string, offset: number): Field {
-    const pair = (create: number): Pair => [create + offset, create + offset - 1];
-    return {
-        type: integer(),
-        doc: `With \`perStatus\`: the count before a change to ${status}.`,
-        column: `min_ff_event_${status}`,
-        slots: at({ network: pair(25), data: pair(20), plugin: pair(30), snmp: pair(25), snmp3: pair(31) }),
-    };
-}
+/** The fields of each of the four kinds of module. Policies reuse them. */
+import { toStored } from "../../client/text";
+import { mapOf } from "../core/collections";
+import type { Field, Fields } from "../core/field";
+import { choice, id, integer, LONG, name, notEmpty, notZero, ruled, text } from "../core/types";
+import { base64, common, mapValues } from "./common-fields";
+import { at, column, everywhere, from } from "./module-slots";
 
 const identity: Fields = {
     agentId: {
@@ -162,151 +67,6 @@ const oid: Field = {
     slots: from(15, null, 15, 16),
 };
 
-const common: Fields = {
-    description: {
-        type: prose(LONG),
-        doc: "Free text about the module.",
-        empty: "space",
-        ...column("description"),
-        slots: from(21, 3, 21, 22),
-    },
-    interval: {
-        type: integer(),
-        doc: "Seconds between checks. 0 is the agent's interval.",
-        default: 300,
-        ...column("module_interval", "interval"),
-        slots: from(16, 8, 16, 17),
-    },
-    ...threshold("warning", [4, 9], at({ network: [29, 28], data: [25, 24], plugin: [34, 33] })),
-    ...threshold("critical", [7, 12], at({ network: [28, 27], data: [24, 23], plugin: [33, 32] })),
-    disabled: {
-        type: flag,
-        doc: "Stops the check.",
-        default: false,
-        ...column("disabled"),
-        slots: everywhere([1, 1]),
-    },
-    history: {
-        type: flag,
-        doc: "Keeps past values.",
-        default: true,
-        ...column("history_data"),
-        slots: from(11, 15, 11, 11),
-    },
-    moduleGroupId: {
-        type: idOrZero,
-        doc: "The module group that it is listed under.",
-        ref: "ModuleGroup",
-        ...column("id_module_group"),
-        slots: from(3, 4, 3, 3),
-    },
-    tagIds: {
-        type: setOf(id),
-        doc: "The module's tags. No call lists them, so only those once declared here are ever removed.",
-        ref: "Tag",
-    },
-    multiplier: {
-        type: decimal(),
-        doc: "Each value is multiplied by this (post process). 0 leaves values as they are.",
-        ...column("post_process"),
-        slots: from(17, 7, 17, 18),
-    },
-    minValue: {
-        type: bigInteger,
-        doc: "Values below this are discarded. With `maxValue` also 0, none are.",
-        ...column("min"),
-        slots: from(18, 5, 18, 19),
-    },
-    maxValue: {
-        type: bigInteger,
-        doc: "Values above this are discarded. With `minValue` also 0, none are.",
-        ...column("max"),
-        slots: from(19, 6, 19, 20),
-    },
-    customId: {
-        type: text(255),
-        doc: "An identifier for other systems.",
-        ...column("custom_id"),
-        slots: from(20, null, 20, 21),
-    },
-    macros: {
-        type: mapOf(ruled(notEmpty), text(32_000)),
-        doc: 'Custom macros for alerts and plugins, such as `{ _runbook_: "https://example.com/web" }`.',
-        column: "module_macros",
-        read: (source) => sortedJson(mapValues((source as Record<string, string>).module_macros ?? "", fromStored)),
-        slots: at({ network: [23, 22], data: [17, 16], plugin: [28, 27] }),
-        // The web console encodes the values inside the JSON, and writes an empty list for none.
-        encode: (cell, call) =>
-            cell !== "{}" ? base64(mapValues(cell, toStored)) : call.startsWith("create") ? "" : base64([]),
-    },
-    "flipFlop.count": {
-        type: integer(),
-        doc: "How many more times in a row a new status must be seen before it counts.",
-        ...column("min_ff_event"),
-        slots: from(10, 18, 10, 10),
-    },
-    "flipFlop.perStatus": {
-        type: flag,
-        doc: "Uses `normal`, `warning` and `critical` in place of `count`.",
-        column: "each_ff",
-        slots: at({ network: [24, 23], data: [19, 18], plugin: [29, 28], snmp: [24, 23], snmp3: [30, 29] }),
-    },
-    "flipFlop.normal": flipFlopCount("normal", 0),
-    "flipFlop.warning": flipFlopCount("warning", 1),
-    "flipFlop.critical": flipFlopCount("critical", 2),
-    "flipFlop.keepCounters": {
-        type: flag,
-        doc: "Keeps the counts when the status swings between warning and critical.",
-        column: "ff_type",
-        slots: at({ network: [30, 30], data: [26, 26], plugin: [35, 35], snmp: [28, 28], snmp3: [34, 34] }),
-    },
-    "flipFlop.timeout": {
-        type: integer(),
-        doc: "For asynchronous types: the seconds within which the count must be reached.",
-        column: "ff_timeout",
-        slots: at({ data: [23, 22] }),
-    },
-    unknownEvents: {
-        type: flag,
-        doc: "Raises an event when the module goes unknown.",
-        default: true,
-        column: "disabled_types_event",
-        slots: at({ network: [22, 21], data: [16, 15], plugin: [26, 25], snmp: [null, 22], snmp3: [null, 28] }),
-        // A create takes a flag; an update stores the slot as it comes.
-        encode: (cell, call) => (call.startsWith("create") ? cell : raw(unknownEventsJson(cell))),
-    },
-    ignoreUnknown: {
-        type: flag,
-        doc: "Keeps the last status when data stops coming.",
-        needs: "modern",
-        column: "ignore_unknown",
-        // The data create's slot for it also switches to matching agents by a part of their alias.
-        slots: at({ network: [32, 31], data: [null, 27], plugin: [37, 36], snmp: [29, 29], snmp3: [36, 35] }),
-    },
-    escalateAfter: {
-        type: integer(),
-        doc: "The status turns critical after this many intervals in warning. 0 is never.",
-        needs: "modern",
-        column: "warning_time",
-        slots: at({ network: [33, 32], data: [28, 28], plugin: [38, 37], snmp: [30, 30], snmp3: [37, 36] }),
-    },
-};
-
-export function unknownEventsJson(cell: string): string {
-    return `{"going_unknown":${cell === "1" ? 0 : 1}}`;
-}
-
-export function moduleFaults({ minValue, maxValue }: Partial<Cells>): Fault[] {
-    if (!(Number(maxValue) !== 0 && Number(minValue) > Number(maxValue))) return [];
-    return [{ path: "minValue", reason: "is above maxValue, so every value would be discarded; swap them" }];
-}
-
-export const moduleObjects = {
-    warning: "When the status is warning.",
-    critical: "When the status is critical.",
-    flipFlop: "Protection against a status that flaps.",
-};
-
 const TCP = { remote_tcp: 8, remote_tcp_proc: 9, remote_tcp_string: 10, remote_tcp_inc: 11 };
 const forTcp = { path: "type", in: Object.keys(TCP) };
 
@@ -348,7 +108,7 @@ export const dataFields: Fields = {
 
 const user: Field = {
     type: text(LONG),
-    doc: "The `_plugin_user_` macro.",
+    doc: "A user name that is stored with the module. Current servers do not pass it to the plugin: use `fields`.",
     empty: "never",
     ...column("plugin_user"),
     slots: at({ plugin: [23, 22], snmp3: [27, 26] }),
@@ -356,7 +116,7 @@ const user: Field = {
 
 const password: Field = {
     type: text(LONG),
-    doc: "The `_plugin_pass_` macro.",
+    doc: "A password that is stored with the module. Current servers do not pass it to the plugin: use `fields`.",
     secret: true,
     empty: "never",
     ...column("plugin_pass"),

@@ -10,18 +10,12 @@ import { sortedJson } from "../core/collections";
 import type { Cells, Fields } from "../core/field";
 import type { Found, Kind } from "../core/kind";
 import type { Session } from "../core/session";
-import { warnOfPolicy } from "../policies/policy-rows";
+import { policyBehind } from "../policies/policy-rows";
+import { moduleFaults, moduleObjects } from "./common-fields";
 import { createRequest, layoutOf, storedByCreate, unsentByCreate, updateSteps } from "./module-calls";
-import {
-    dataFields,
-    type Layout,
-    moduleFaults,
-    moduleObjects,
-    networkFields,
-    pluginFields,
-    snmpFields,
-} from "./module-fields";
+import { dataFields, networkFields, pluginFields, snmpFields } from "./module-fields";
 import { completed, kindOf, moduleNamed, type ModuleRow, modules, readModule } from "./module-reads";
+import type { Layout } from "./module-slots";
 import { checkPluginFields, ownValues, pluginDefaults, pluginFieldsIn } from "./plugins";
 
 export interface ModuleExtra {
@@ -36,6 +30,24 @@ const NOTES = [
     "The API cannot set a module's unit, quiet flag, schedule, instructions, category, parent, timeout, retries, dynamic or percentage thresholds. Updates leave them alone.",
     "On 772 and 776, any update unlinks a module that an Enterprise policy put on the agent. The update warns of it where the policy can be read.",
 ];
+
+/** Only a new SNMPv3 module needs its passwords declared: an adopted one has them already. */
+function checkPasswords(cells: Cells): void {
+    const needed = { authNoPriv: ["authPassword"], authPriv: ["authPassword", "privacyPassword"] }[
+        cells.securityLevel ?? ""
+    ];
+    const missing = needed?.filter((path) => !cells[path]) ?? [];
+    if (missing.length === 0) return;
+    throw new PandoraError(`${missing.join(" and ")} must be given for the security level ${cells.securityLevel}.`);
+}
+
+async function warnOfPolicy(session: Session, { names, cells }: Found): Promise<void> {
+    const policyId = await policyBehind(session, cells);
+    if (policyId === undefined) return;
+    session.reporter.warn(
+        `The module "${names.join(" / ")}" comes from policy ${policyId}. This update unlinks it, so it stops following the policy.`,
+    );
+}
 
 type Description = Pick<Kind, "name" | "noun" | "doc" | "example" | "notes">;
 
@@ -103,6 +115,7 @@ function moduleKind(own: Layout, fields: Fields, description: Description): Kind
 
         async prepare(session, cells) {
             await checkPluginFields(session, cells);
+            checkPasswords(cells);
             const [layout, agentName] = [layoutOf(own, cells), await agentNameOf(session, cells.agentId)];
             const request = createRequest(fields, layout, agentName, cells);
             return async () => {

@@ -205,7 +205,7 @@ export const moduleCases: Case[] = [
                     privacyMethod: choice("custom_string_1", { DES: "DES", AES: "AES" }, "AES", unread),
                     securityLevel: choice(
                         "custom_string_3",
-                        { authNoPriv: "authNoPriv", noAuthNoPriv: "noAuthNoPriv" },
+                        { noAuthNoPriv: "noAuthNoPriv", authNoPriv: "authNoPriv" },
                         "required",
                         unread,
                     ),
