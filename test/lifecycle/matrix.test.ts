@@ -6,12 +6,25 @@
 import assert from "node:assert/strict";
 import { Managed } from "../support/managed";
 import { type Fault, LASTING, PASSING } from "../support/proxy";
-import { live } from "../support/target";
 import { forEveryKind, type Sample, type Subject } from "./cases";
 
 const FAULTS = Object.entries({ ...PASSING, ...LASTING });
 const full = process.env.PANDORA_TEST_MATRIX === "full";
 let injected = 0;
+
+/** Seconds. No other timer has this length. */
+const TIMEOUT = 777;
+
+/** Lets a test end the waits of the calls in flight. A short real time-out would also strike sound calls on a busy machine. */
+function holdTimeouts() {
+    const real = globalThis.setTimeout;
+    const held: (() => void)[] = [];
+    globalThis.setTimeout = ((callback: () => void, ms: number, ...args: []) => {
+        if (ms === TIMEOUT * 1000) held.push(callback);
+        return real(callback, ms, ...args);
+    }) as typeof setTimeout;
+    return { expire: () => held.forEach((callback) => callback()), restore: () => void (globalThis.setTimeout = real) };
+}
 
 interface Trial {
     /** The operation that meets the fault. Repeating it is the clean run. */
@@ -82,10 +95,9 @@ forEveryKind("under faults", (subject) => {
             await tidy(first);
 
             for (const [at, { op2 }] of calls.entries()) {
-                // The login is the same call for every kind, and a time-out there takes 20 s by design.
+                // The login is the same call for every kind.
                 if (op2 === "test" && row.kind !== "Group") continue;
                 for (const [name, fault] of full ? FAULTS : [FAULTS[injected % FAULTS.length]!]) {
-                    if (op2 === "test" && name.includes("time-out")) continue;
                     await attempt(prepare, at, name, fault, `${name} at call ${at} (${op2})`);
                 }
             }
@@ -102,10 +114,17 @@ forEveryKind("under faults", (subject) => {
         const sample = await subject.sample();
         const { resource, operate, verify } = await prepare(subject, sample);
         const had = resource.id;
-        if (name.includes("time-out")) resource.settings = { timeout: live ? 0.3 : 0.05 };
+        resource.settings = { timeout: TIMEOUT };
+        const clock = holdTimeouts();
         let struck = false;
+        const strike: Fault = async (response, forward) => {
+            struck = true;
+            await fault(response, forward);
+            if (name.includes("time-out")) clock.expire();
+        };
         const error = await world.proxy
-            .broken((_, position) => (position === at ? ((struck = true), fault) : undefined), operate)
+            .broken((_, position) => (position === at ? strike : undefined), operate)
+            .finally(clock.restore)
             .then(
                 () => undefined,
                 (thrown: Error) => thrown,
