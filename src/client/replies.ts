@@ -22,6 +22,8 @@ export function row<K extends string>(...names: K[]): z.ZodType<Record<K, string
 }
 
 export function parseJson(text: string): unknown {
+    // Most JSON cells of a listing are empty, and a throw for each is costly.
+    if (text === "") return undefined;
     try {
         return JSON.parse(text);
     } catch {

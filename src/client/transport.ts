@@ -1,6 +1,6 @@
 /** HTTP to one console. Turns everything that is not the console's own answer into an error. */
 import pLimit from "p-limit";
-import { type Dispatcher, EnvHttpProxyAgent, request } from "undici";
+import type { Dispatcher } from "undici";
 import { messageOf, PandoraError } from "./errors";
 import { setting, type Settings } from "./settings";
 
@@ -8,6 +8,10 @@ import { setting, type Settings } from "./settings";
 export const REPLY_LIMIT = 256 * 1024 * 1024;
 const PASSING_STATUSES = new Set([408, 425, 429]);
 const MOST_REDIRECTS = 3;
+
+/** Loaded at the first need: it is half of the package's start-up time, and a preview makes no call. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const undici = (): typeof import("undici") => require("undici");
 
 /** The console's certificate was not accepted. */
 export class CertificateError extends PandoraError {}
@@ -44,7 +48,7 @@ export class Transport {
         try {
             let url = this.settings.endpoint;
             for (let hop = 0; ; hop++) {
-                const response = await request(url, options);
+                const response = await undici().request(url, options);
                 if (response.statusCode === 200) return this.checked(call, await bodyOf(call, response));
                 await response.body.dump();
                 const location = response.headers.location;
@@ -128,6 +132,7 @@ export class Transport {
 }
 
 function dispatcherFor({ ca, insecure }: Settings): Dispatcher {
+    const { EnvHttpProxyAgent } = undici();
     const tls = { ca, rejectUnauthorized: !insecure };
     const timeouts = { headersTimeout: 0, bodyTimeout: 0 };
     try {

@@ -47,9 +47,7 @@ export function readTree(api: Api, fields: readonly string[]): Promise<Row[]> {
     return api.get({ op2: "tree_agents", ...fieldList(all) }, rowsWith(all));
 }
 
-/** `row` with an empty cell for each of `fields` that it lacks. */
-export function filled(row: Row, fields: readonly string[]): Row {
-    const whole: Record<string, string> = { ...row };
-    for (const field of fields) whole[field] ??= "";
-    return whole;
+/** A row with an empty cell for each of `fields`, to put back what {@link rowsWith} leaves out. */
+export function emptyRow(fields: readonly string[]): Row {
+    return Object.fromEntries(fields.map((field) => [field, ""]));
 }

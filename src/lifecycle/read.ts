@@ -11,7 +11,7 @@ import { requireEdition } from "./preflight";
 import { type State, UNCONFIRMED } from "./state";
 
 export interface Observation {
-    /** The state as the console has it. Absent when the object is proved gone. */
+    /** The state as the console has it, with the very same `inputs` if none differs. Absent when it is proved gone. */
     state?: State;
     differences: Difference[];
     /** The managed fields that no read shows. */
@@ -24,8 +24,8 @@ export async function locate(
     kind: Kind,
     state: State,
     freshness: Freshness,
+    cells = toCells(kind.fields, state.inputs),
 ): Promise<Found | undefined> {
-    const cells = toCells(kind.fields, state.inputs);
     await requireEdition(session, kind);
     if (state.id !== UNCONFIRMED)
         return kind.read(session, { id: state.id, names: state.meta.names, cells }, freshness);
@@ -38,9 +38,10 @@ export function strangerNotice(kind: Kind, { id, meta }: State, names: readonly 
 
 export function observe(session: Session, kind: Kind, state: State): Promise<Observation> {
     const { inputs, meta } = state;
+    session.observed++;
     return about("read", kind, meta.names, async () => {
         const expected = toCells(kind.fields, inputs);
-        const found = await locate(session, kind, state, "cached");
+        const found = await locate(session, kind, state, "cached", expected);
         if (!found) return { state: kind.expired?.(expected) ? state : undefined, differences: [], unchecked: [] };
 
         if (!sameNames(found.names, meta.names)) {

@@ -271,6 +271,14 @@ describe("agents and modules", () => {
             assert.ok(calls.length <= 10, calls.map(({ op2 }) => op2).join());
         });
 
+        it("reads no module singly once the stack has proved large", async () => {
+            const run = new Run(world);
+            const calls = await world.proxy.during(async () => {
+                for (const resource of [...agents, ...agents, ...agents, ...modules]) await resource.refresh(run);
+            });
+            assert.deepEqual([ops(calls, "module_properties_by_name"), wholeConsole(calls).length], [[], 1]);
+        });
+
         it("does not list the console's modules for a stack of five", async () => {
             const run = new Run(world);
             assert.deepEqual(
@@ -314,7 +322,7 @@ describe("agents and modules", () => {
                     expected,
                 );
                 assert.deepEqual([modules[30]!.outs.flipFlop, modules[30]!.outs.description], [{ count: 7 }, "x"]);
-                assert.equal(ops(world.proxy.calls, "module_properties_by_name").length > 60, mostFields === 0);
+                assert.equal(ops(world.proxy.calls, "module_properties_by_name").length, mostFields === 0 ? 60 : 0);
             }
         });
     });

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { PandoraError } from "../../client/errors";
 import { cell, json } from "../../client/replies";
 import { nameKey, raw } from "../../client/text";
-import { filled, ODD_NAME, readTree } from "../../client/tree";
+import { emptyRow, ODD_NAME, readTree } from "../../client/tree";
 import { readCells, readNames } from "../core/cells";
 import type { Cells } from "../core/field";
 import type { Found, Known } from "../core/kind";
@@ -13,6 +13,7 @@ import type { Session } from "../core/session";
 import { agentFields, CLUSTER_OS } from "./agent-fields";
 
 const COLUMNS = ["agent_id", ...readNames(agentFields)];
+const EMPTY = emptyRow(COLUMNS);
 
 export const UNREACHABLE = "its name is stored in a form that the API cannot find; rename it in the web console";
 
@@ -26,7 +27,7 @@ export const agents = listing(
         for (const row of await readTree(session.api, [...COLUMNS, "group_id", "agent_version"])) {
             if (row.type_row === "group") groupId = row.group_id;
             if (row.type_row !== "agent" || row.agent_id === undefined) continue;
-            const found = byId.get(row.agent_id) ?? toAgent(row.agent_id, readCells(agentFields, filled(row, COLUMNS)));
+            const found = byId.get(row.agent_id) ?? toAgent(row.agent_id, readCells(agentFields, { ...EMPTY, ...row }));
             if (row.agent_version) found.extra = REPORTING;
             if (row[ODD_NAME]) found.problem = UNREACHABLE;
             if (groupId !== found.cells.groupId) found.remarks = ["its secondary groups cannot be set through the API"];

@@ -61,7 +61,9 @@ export function readNames(fields: Fields): string[] {
 }
 
 export function pick(cells: Cells, paths: Iterable<string>): Cells {
-    return Object.fromEntries([...paths].flatMap((path) => (cells[path] === undefined ? [] : [[path, cells[path]]])));
+    const picked: Cells = {};
+    for (const path of paths) if (cells[path] !== undefined) picked[path] = cells[path];
+    return picked;
 }
 
 /** All `length` slots of `call`, since an omitted one is stored as NULL. Those without a cell are empty. */

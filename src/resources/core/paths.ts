@@ -7,10 +7,19 @@ export function isObject(value: unknown): value is Inputs {
     return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+const keyLists = new Map<string, readonly string[]>();
+
+/** Kept, since every operation on every resource looks up the same few paths. */
+function keysOf(path: string): readonly string[] {
+    let keys = keyLists.get(path);
+    if (!keys) keyLists.set(path, (keys = path.split(".")));
+    return keys;
+}
+
 /** The value at `path`. Everything inside an unknown object is unknown, and null counts as omitted. */
 export function valueAt(inputs: unknown, path: string | readonly PropertyKey[]): unknown {
     let value = inputs;
-    for (const key of typeof path === "string" ? path.split(".") : path) {
+    for (const key of typeof path === "string" ? keysOf(path) : path) {
         if (value === UNKNOWN) return UNKNOWN;
         if (typeof value !== "object" || value === null) return undefined;
         value = (value as Record<PropertyKey, unknown>)[key];

@@ -22,6 +22,8 @@ export function perSession<T>(make: (session: Session) => T): (session: Session)
 export class Session {
     /** How many writes have ended, whatever their outcome. A listing from before the last may be wrong. */
     writes = 0;
+    /** How many resources a refresh or a drift report has begun to read, which is the only sign of the stack's size. */
+    observed = 0;
     /** The objects that this run created, as `Agent:12`. They have no children but those it gave them. */
     readonly born = new Set<string>();
     private connection?: Api;

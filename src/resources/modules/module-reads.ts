@@ -1,7 +1,7 @@
 /** Finding modules: one by one for a few, and from one listing of the console for many. */
 import { isFault } from "../../client/errors";
 import { orSentence, type Row } from "../../client/replies";
-import { fieldList, filled, ODD_NAME, readTree, rowsWith } from "../../client/tree";
+import { emptyRow, fieldList, ODD_NAME, readTree, rowsWith } from "../../client/tree";
 import { agentIdOf, agentNameOrWords } from "../agents/agent-reads";
 import { readNames } from "../core/cells";
 import type { Found, Known } from "../core/kind";
@@ -22,9 +22,12 @@ const IN_BULK = [
     ]),
 ].filter((name) => !SINGLE_ONLY.includes(name));
 const ALL = [ID, ...IN_BULK, ...SINGLE_ONLY];
+const EMPTY = emptyRow(ALL);
 
 /** A refresh reads this many modules singly before it takes the stack for large and lists the console. */
 const SINGLE_READS = 5;
+/** After this many resources of any kind, it lists the console for its first module. */
+const LARGE_STACK = 50;
 
 export interface ModuleRow {
     id: string;
@@ -61,7 +64,7 @@ export const modules = listing((session) => listRows(session, IN_BULK), { amende
 const reading = perSession(() => ({ singles: 0, tooLarge: false }));
 
 function whole(module: ModuleRow): ModuleRow {
-    return { ...module, row: filled(module.row, ALL) };
+    return { ...module, row: { ...EMPTY, ...module.row } };
 }
 
 /** The name of a module's kind: its class, or what the console calls one that has none. */
@@ -129,7 +132,8 @@ export function identifyModule(session: Session, id: string): Promise<Found | un
 
 async function fromListing(session: Session, id: string): Promise<ModuleRow | undefined> {
     const state = reading(session);
-    if (state.tooLarge || (!modules(session).started && ++state.singles <= SINGLE_READS)) return undefined;
+    const worthListing = modules(session).started || session.observed > LARGE_STACK || ++state.singles > SINGLE_READS;
+    if (state.tooLarge || !worthListing) return undefined;
     try {
         return (await modules(session).get("cached")).get(id);
     } catch (error) {
