@@ -1,9 +1,9 @@
 /** The resource classes and their argument types, so that editors show each input's description. */
 import { kinds } from "../../src/resources";
+import { hasDefaultOutput } from "../../src/resources/core/defaults";
 import type { Field, Fields } from "../../src/resources/core/field";
 import type { Kind } from "../../src/resources/core/kind";
 import { quoted } from "../../src/resources/core/types";
-import { isFilled } from "../../src/resources/core/validate";
 import { MODULE_KINDS, NOT_IN_POLICY } from "../../src/resources/policies/policy-modules";
 import { ADOPT_DOC, defaultOf, isRequired, topLevel, traitsOf, UNVERIFIED } from "./describe";
 
@@ -70,7 +70,7 @@ function classFile(kind: Kind): string {
             continue;
         }
         if (!variants || (key !== variants && entry.when?.path !== variants)) args.push(property(key, entry));
-        const always = !entry.when && (entry.required || isFilled(key, entry));
+        const always = !entry.when && (entry.required || hasDefaultOutput(key, entry));
         outputs.push(
             `${comment(entry.doc)}declare readonly ${key}: pulumi.Output<${outputType(entry)}${always ? "" : " | undefined"}>;\n`,
         );

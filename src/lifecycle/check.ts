@@ -1,6 +1,7 @@
 /** Check and diff. Neither uses the network. */
 import { entriesOf, toCells } from "../resources/core/cells";
 import { without } from "../resources/core/collections";
+import { withDefaults } from "../resources/core/defaults";
 import { type Cells, CHANGED_SECRET, type Fault, type Field, type Inputs, UNKNOWN } from "../resources/core/field";
 import type { Kind } from "../resources/core/kind";
 import { valueAt } from "../resources/core/paths";
@@ -28,7 +29,7 @@ export function check(session: Session, kind: Kind, olds: Inputs, news: Inputs):
         const changed = changedPaths(kind, from, to);
         if (replacing(kind, from, to, changed).length === 0) faults.push(...refusals(kind, from, to, changed));
     }
-    return { inputs: adopt == null ? inputs : { ...inputs, adopt }, faults };
+    return { inputs: withDefaults(kind.fields, olds, adopt == null ? inputs : { ...inputs, adopt }), faults };
 }
 
 function permanence(kind: Kind, { name }: Inputs): string {

@@ -2,7 +2,7 @@
 import type { dynamic } from "@pulumi/pulumi";
 import { PandoraError } from "../client/errors";
 import * as lifecycle from "../lifecycle";
-import { fromOutputs, inputsOf, toOutputs, Unfinished } from "../lifecycle/state";
+import { fromOutputs, inputsOf, type State, toOutputs, Unfinished } from "../lifecycle/state";
 import type { Fault, Inputs } from "../resources/core/field";
 import type { Kind } from "../resources/core/kind";
 import { perSession, type Session } from "../resources/core/session";
@@ -18,6 +18,11 @@ const told = perSession(() => ({ already: false }));
 
 function toFailures(faults: readonly Fault[]): dynamic.CheckFailure[] {
     return faults.map(({ path, reason }) => ({ property: path, reason: `${path} ${reason}` }));
+}
+
+/** Whether a read found the object just as a finished write left it. */
+function isSettled(stored: State, now: State): boolean {
+    return now.inputs === stored.inputs && !stored.meta.pending && !stored.meta.stranger && !now.meta.stranger;
 }
 
 export function methodsFor(session: Session, kind: Kind): Methods {
@@ -64,8 +69,11 @@ export function methodsFor(session: Session, kind: Kind): Methods {
             }),
         read: (id, outputs = {}) =>
             connected(outputs, async () => {
-                const state = await lifecycle.read(session, kind, fromOutputs(id, outputs));
+                const stored = fromOutputs(id, outputs);
+                const state = await lifecycle.read(session, kind, stored);
                 if (!state) return {};
+                // Without inputs the engine keeps those it has, which is faster.
+                if (isSettled(stored, state)) return { id, props: outputs };
                 const props = toOutputs(state);
                 // With the inputs as the console has them, the next preview shows what drifted.
                 return { id: state.id, props, inputs: inputsOf(props) };

@@ -2,10 +2,11 @@ import * as pulumi from "@pulumi/pulumi";
 import { secretSettings } from "../client/settings";
 import { kindNamed } from "../resources";
 import { entriesOf, secretPaths } from "../resources/core/cells";
+import { storesDefault } from "../resources/core/defaults";
 import type { Inputs } from "../resources/core/field";
 import type { Kind } from "../resources/core/kind";
 import { isObject } from "../resources/core/paths";
-import { isFilled } from "../resources/core/validate";
+import { addLazyOutputs, keepDefaults } from "./default-outputs";
 import { stubFor } from "./stub";
 
 /** Wraps what `path` names as a secret. Where an output hides what is inside, all of it is wrapped. */
@@ -14,29 +15,6 @@ function marked(value: unknown, [key, ...rest]: string[]): unknown {
     if (key === undefined || !isObject(value)) return pulumi.secret(value);
     const inner = Object.entries(value).map(([k, v]) => [k, key === "*" || key === k ? marked(v, rest) : v]);
     return Object.fromEntries(inner);
-}
-
-const prepared = new WeakSet<object>();
-
-/**
- * Each output costs the program several promises, and most inputs are omitted. The value of an omitted one is nearly
- * always known without the engine, so its output is made only when something asks for it.
- */
-function addLazyOutputs(prototype: object, kind: Kind): void {
-    if (prepared.has(prototype)) return;
-    prepared.add(prototype);
-    for (const key of new Set(["adopt", ...entriesOf(kind.fields).map(([path]) => path.replace(/\..*/, ""))])) {
-        const field = kind.fields[key];
-        Object.defineProperty(prototype, key, {
-            configurable: true,
-            get(this: pulumi.Resource) {
-                return this.urn.apply(() => (field && isFilled(key, field) ? field.default : undefined));
-            },
-            set(this: pulumi.Resource, value: unknown) {
-                Object.defineProperty(this, key, { value, enumerable: true, writable: true, configurable: true });
-            },
-        });
-    }
 }
 
 let configChecked = false;
@@ -71,11 +49,12 @@ export abstract class PandoraResource extends pulumi.dynamic.Resource {
         for (const path of secretPaths(kind.fields)) props = marked(props, path.split(".")) as Inputs;
         for (const [path, field] of entriesOf(kind.fields)) {
             // Only the engine knows these, even when they are omitted.
-            const depends = isFilled(path, field) && (field.derive ?? field.when);
-            if (depends || (opts?.ignoreChanges?.includes(path) && !path.includes("."))) props[path] ??= undefined;
+            const ignored = opts?.ignoreChanges?.includes(path) && !path.includes(".");
+            if (ignored || storesDefault(path, field)) props[path] ??= undefined;
         }
         addLazyOutputs(new.target.prototype, kind);
         warnOfClearConfig();
         super(stubFor(kindName), name, props, opts, "pandorafms", kindName);
+        keepDefaults(this, kind, props);
     }
 }

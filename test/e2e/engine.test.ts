@@ -71,6 +71,30 @@ describe("on the engine", () => {
         assert.equal(await count("tgrupo", { nombre: name }), 0);
     });
 
+    it("gives a default as a known output however the program comes to it, though state leaves it out", async () => {
+        const name = world.name();
+        const follower = `new pandora.DataModule("follower", { agentId: host.id, interval: ping.interval });
+            exports.interval = ping.interval;`;
+        const program = (module: string) => site(name, { module }) + follower;
+        const project = await Project.with(program(""), world.env);
+        await project.up();
+        const { ping } = await project.resources();
+        assert.deepEqual([ping.inputs.interval, ping.outputs.interval], [undefined, undefined]);
+
+        const ignoring = '}, { ignoreChanges: ["interval"]';
+        for (const module of ["interval: 300", "interval: pulumi.output(undefined)", ignoring]) {
+            succeeded(await project.write(program(module)).stack.preview({ expectNoChanges: true }));
+            assert.deepEqual([await project.up(), await project.outputs()], [{}, { interval: 300 }]);
+        }
+
+        await world.db.update("tagente_modulo", { id_agente_modulo: ping.id }, { module_interval: 60 });
+        succeeded(await project.stack.refresh());
+        assert.deepEqual([await project.up(), await project.outputs()], [{ update: 1 }, { interval: 60 }]);
+        const { output, changes } = succeeded(await project.write(program("")).stack.preview({ diff: true }));
+        assert.equal(changes.update, 2);
+        assert.deepEqual(new Set(output.match(/[-+~] \w+ *: .*/g)), new Set(["~ interval: 60 => 300"]));
+    });
+
     it("replaces a module whose type changes, with its alert, and says what removing an action does", async () => {
         const name = world.name();
         const project = await Project.with(site(name), world.env);

@@ -94,7 +94,11 @@ export class Managed {
 
     refresh(run?: Run): Promise<"same" | "drifted" | "gone"> {
         return this.inRun(run, async (methods) => {
-            const { id, props = {}, inputs = {} } = await methods.read(this.id!, this.outs);
+            const {
+                id,
+                props = {},
+                inputs = id === undefined ? {} : this.inputs,
+            } = await methods.read(this.id!, this.outs);
             const same = JSON.stringify(props) === JSON.stringify(this.outs);
             [this.id, this.outs, this.inputs] = [id, props, inputs];
             return id === undefined ? "gone" : same ? "same" : "drifted";

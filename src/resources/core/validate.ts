@@ -12,18 +12,9 @@ export interface Declaration {
 }
 
 export interface Validated {
-    /** The inputs with ids as strings and with the defaults that belong in state. */
+    /** The inputs with ids as strings. */
     inputs: Inputs;
     faults: Fault[];
-}
-
-/**
- * Whether a field's default is written into state. One that cannot be read back is not, because on an adopted object
- * it is not known to hold.
- */
-export function isFilled(path: string, field: Field): boolean {
-    const hasDefault = field.default !== undefined || field.derive !== undefined;
-    return hasDefault && field.read !== undefined && !path.includes(".");
 }
 
 export function validate(declaration: Declaration, given: Inputs): Validated {
@@ -62,8 +53,7 @@ function checkField(
     if (value === undefined) {
         if (active && field.required)
             return fail(`is required${field.when ? ` when ${condition()}` : ""}. ${field.doc}`);
-        const filled = active && isFilled(path, field);
-        return { parsed: filled ? (field.derive?.from(given) ?? field.default) : undefined, problems: [] };
+        return { parsed: undefined, problems: [] };
     }
     if (value === UNKNOWN || value === CHANGED_SECRET) return { parsed: value, problems: [] };
     if (active === false) return fail(`applies only when ${condition()}; remove it`);
