@@ -102,9 +102,8 @@ function typesFile(): string {
     const interfaces = new Map<string, string>();
     const add = (name: string, fields: Iterable<[string, Field]>): void => {
         const properties = [...fields].map(([key, field]) =>
-            // A policy's alert names its module by a key of the program's own.
-            key === "module"
-                ? `${docOf(field)}module: string;\n`
+            field.keyOf
+                ? `${docOf(field)}${key}: string;\n`
                 : property(key, { ...field, read: true, lossy: undefined }),
         );
         interfaces.set(name, `export interface ${name} {\n${properties.join("").replaceAll("<types.", "<")}}\n`);

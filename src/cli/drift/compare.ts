@@ -5,6 +5,7 @@ import type { SettingsInput } from "../../client/settings";
 import { observe } from "../../lifecycle";
 import { fromOutputs } from "../../lifecycle/state";
 import { kindNamed } from "../../resources";
+import { entriesOf } from "../../resources/core/cells";
 import { SECRET } from "../../resources/core/compare";
 import { CHANGED_SECRET, type Difference, type Inputs } from "../../resources/core/field";
 import type { Kind } from "../../resources/core/kind";
@@ -28,17 +29,28 @@ function kindOf({ kind, urn }: StoredResource): Kind {
     return known;
 }
 
+function isField({ fields }: Kind, path: string): boolean {
+    const [head = "", ...rest] = path.split(".");
+    return path in fields || (fields[head]?.type.nested?.isField(rest.join(".")) ?? false);
+}
+
+/** The lists whose items name the keys of the field at `path`, and so cannot be compared without it. */
+function keyedBy({ fields }: Kind, path: string): string[] {
+    return entriesOf(fields)
+        .filter(([, { type }]) => Object.values(type.item?.fields ?? {}).some(({ keyOf }) => keyOf === path))
+        .map(([list]) => list);
+}
+
 class Comparison {
     readonly report: Report = { checked: 0, drifted: [], unmanaged: [], unchecked: [] };
 
     async check(session: Session, resource: StoredResource): Promise<Drifted | undefined> {
         const { urn, id, secret } = resource;
-        // A policy's alerts name its modules by their keys.
-        const encrypted = resource.encrypted.flatMap((path) => (path === "modules" ? [path, "alerts"] : [path]));
         const kind = kindOf(resource);
+        const encrypted = resource.encrypted.flatMap((path) => [path, ...keyedBy(kind, path)]);
         // A field that is encrypted as a whole is given a value that no console has, and its difference is dropped.
         const outputs = encrypted
-            .filter((path) => kind.fields[path] ?? /^modules\.[^.]+\.[^.]+$/.test(path))
+            .filter((path) => isField(kind, path))
             .reduce<Inputs>((all, path) => withValue(all, path, CHANGED_SECRET), resource.outputs);
         const stored = fromOutputs(id, outputs);
         const { state, differences, unchecked } = await observe(session, kind, stored);

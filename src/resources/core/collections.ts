@@ -4,7 +4,7 @@ import { parseJson } from "../../client/replies";
 import { toCells } from "./cells";
 import { toInputs } from "./compare";
 import { type Cells, type Fields, type Source, UNKNOWN, type ValueType } from "./field";
-import { isObject } from "./paths";
+import { isObject, mapValues } from "./paths";
 import { choice } from "./types";
 
 const A_LIST = { error: "must be a list" };
@@ -56,16 +56,14 @@ export function fromColumns(columns: readonly (string | number)[]): (source: Sou
 export const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] as const;
 
 export function mapOf(key: z.ZodType<string>, value: ValueType): ValueType {
-    const convert = (map: unknown, one: (entry: never) => unknown): Record<string, unknown> =>
-        Object.fromEntries(Object.entries(isObject(map) ? map : {}).map(([k, entry]) => [k, one(entry as never)]));
     return {
         schema: z.record(key, value.schema, {
             error: (issue) => (issue.code === "invalid_key" ? issue.issues[0]?.message : "must be an object"),
         }),
         ts: `Record<string, ${value.ts}>`,
         blank: "{}",
-        toCell: (map) => sortedJson(convert(map, value.toCell)),
-        fromCell: (cell) => convert(parseJson(cell), value.fromCell),
+        toCell: (map) => sortedJson(mapValues(map, value.toCell)),
+        fromCell: (cell) => mapValues(parseJson(cell), (one) => value.fromCell(String(one))),
     };
 }
 

@@ -48,6 +48,8 @@ export interface ValueType {
         faults(value: unknown): Fault[];
         differences(expected: string, actual: string): Difference[];
         overlay(value: unknown, actual: string): unknown;
+        /** Whether a path inside leads to one of those fields. */
+        isField(path: string): boolean;
         /** Paths of the secrets inside. `*` stands for any key. */
         secrets: readonly string[];
     };
@@ -86,6 +88,8 @@ export interface Field {
     /** Any value but the default needs such a console. */
     needs?: keyof typeof NEEDS;
     ref?: RefName;
+    /** Its value is a key of this other field of the resource, so it is written out and is never an output. */
+    keyOf?: string;
     secret?: boolean;
 
     /** Its position in each call that writes it. Calls that create have names starting with `create`. */

@@ -1,10 +1,16 @@
-/** Dotted paths into inputs. */
+/** Walking inputs: plain objects, and dotted paths into them. */
 import { type Inputs, UNKNOWN } from "./field";
 
 export function isObject(value: unknown): value is Inputs {
     if (typeof value !== "object" || value === null) return false;
     const prototype: unknown = Object.getPrototypeOf(value);
     return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** An object with each value converted. Whatever is no object counts as an empty one. */
+export function mapValues<T>(map: unknown, convert: (value: unknown, key: string) => T): Record<string, T> {
+    const entries = Object.entries(isObject(map) ? map : {});
+    return Object.fromEntries(entries.map(([key, value]) => [key, convert(value, key)]));
 }
 
 const keyLists = new Map<string, readonly string[]>();

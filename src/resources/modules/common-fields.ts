@@ -1,20 +1,13 @@
 /** The fields that every kind of module has. */
-import { parseJson } from "../../client/replies";
+import { parseJson, type Row } from "../../client/replies";
 import { fromStored, raw, toStored } from "../../client/text";
 import { mapOf, setOf, sortedJson } from "../core/collections";
 import type { Cells, Fault, Field, Fields } from "../core/field";
-import { isObject } from "../core/paths";
+import { mapValues } from "../core/paths";
 import { decimal, flag, id, idOrZero, integer, LONG, notEmpty, prose, ruled, text } from "../core/types";
 import { at, column, everywhere, from, type Pair } from "./module-slots";
 
 export const base64 = (value: unknown): string => Buffer.from(JSON.stringify(value)).toString("base64");
-
-export function mapValues(cell: string, convert: (value: string) => unknown): Record<string, unknown> {
-    const map = parseJson(cell);
-    return Object.fromEntries(
-        Object.entries(isObject(map) ? map : {}).map(([key, v]) => [key, convert(String(v ?? ""))]),
-    );
-}
 
 const bigInteger = integer(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 
@@ -131,11 +124,16 @@ export const common: Fields = {
         type: mapOf(ruled(notEmpty), text(32_000)),
         doc: 'Custom macros for alerts and plugins, such as `{ _runbook_: "https://example.com/web" }`.',
         column: "module_macros",
-        read: (source) => sortedJson(mapValues((source as Record<string, string>).module_macros ?? "", fromStored)),
+        read: (source) =>
+            sortedJson(
+                mapValues(parseJson((source as Row).module_macros ?? ""), (value) => fromStored(String(value ?? ""))),
+            ),
         slots: at({ network: [23, 22], data: [17, 16], plugin: [28, 27] }),
         // The web console encodes the values inside the JSON, and writes an empty list for none.
-        encode: (cell, call) =>
-            cell !== "{}" ? base64(mapValues(cell, toStored)) : call.startsWith("create") ? "" : base64([]),
+        encode(cell, call) {
+            if (cell === "{}") return call.startsWith("create") ? "" : base64([]);
+            return base64(mapValues(parseJson(cell), (value) => toStored(String(value))));
+        },
     },
     "flipFlop.count": {
         type: integer(),

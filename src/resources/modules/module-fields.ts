@@ -1,9 +1,11 @@
 /** The fields of each of the four kinds of module. Policies reuse them. */
 import { toStored } from "../../client/text";
+import { parseJson } from "../../client/replies";
 import { mapOf } from "../core/collections";
 import type { Field, Fields } from "../core/field";
+import { mapValues } from "../core/paths";
 import { choice, id, integer, LONG, name, notEmpty, notZero, ruled, text } from "../core/types";
-import { base64, common, mapValues } from "./common-fields";
+import { base64, common } from "./common-fields";
 import { at, column, everywhere, from } from "./module-slots";
 
 const identity: Fields = {
@@ -145,7 +147,7 @@ export const pluginFields: Fields = {
         column: "macros",
         read: true,
         slots: at({ plugin: [27, 26] }),
-        encode: (cell) => base64(mapValues(cell, (value) => ({ value }))),
+        encode: (cell) => base64(mapValues(parseJson(cell), (value) => ({ value }))),
     },
     target,
     port: { ...port, doc: "The port, for plugins that use the module's." },

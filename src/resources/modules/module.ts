@@ -1,12 +1,11 @@
 /** The four kinds of module. They share one table, one set of names per agent and one recipe. */
 import { PandoraError } from "../../client/errors";
-import { newId, parseJson, said } from "../../client/replies";
+import { newId, said } from "../../client/replies";
 import { fromStored } from "../../client/text";
 import { ODD_NAME } from "../../client/tree";
 import { agentNameOf, UNREACHABLE } from "../agents/agent-reads";
 import { pausedFields } from "../alerts/downtime-window";
 import { readCells } from "../core/cells";
-import { sortedJson } from "../core/collections";
 import type { Cells, Fields } from "../core/field";
 import type { Found, Kind } from "../core/kind";
 import type { Session } from "../core/session";
@@ -16,7 +15,7 @@ import { createRequest, layoutOf, storedByCreate, unsentByCreate, updateSteps } 
 import { dataFields, networkFields, pluginFields, snmpFields } from "./module-fields";
 import { completed, kindOf, moduleNamed, type ModuleRow, modules, readModule } from "./module-reads";
 import type { Layout } from "./module-slots";
-import { checkPluginFields, ownValues, pluginDefaults, pluginFieldsIn } from "./plugins";
+import { checkPluginFields, fieldsCell, pluginFieldsIn } from "./plugins";
 
 export interface ModuleExtra {
     /** Calls by its names do not reach it. */
@@ -59,10 +58,7 @@ function moduleKind(own: Layout, fields: Fields, description: Description): Kind
     ): Promise<Found<ModuleExtra>> {
         const cells = readCells(fields, row);
         const stored = own === "plugin" ? (pluginFieldsIn(row.module_plugin_macros ?? "") ?? {}) : {};
-        if (own === "plugin") {
-            const declared = wanted && (parseJson(wanted.fields ?? "{}") ?? {});
-            cells.fields = sortedJson(ownValues(stored, await pluginDefaults(session, cells.pluginId), declared));
-        }
+        if (own === "plugin") cells.fields = await fieldsCell(session, cells.pluginId, stored, wanted);
         // The web console stores a password with one more round of entities than the API.
         for (const path of ["password", "authPassword"]) {
             const password = wanted?.[path];

@@ -4,6 +4,7 @@ import { isFault, PandoraError } from "../../client/errors";
 import { throughCsv } from "../../client/lossy";
 import { cell, csv, parseJson, SEPARATOR } from "../../client/replies";
 import { fromStored } from "../../client/text";
+import { sortedJson } from "../core/collections";
 import type { Cells } from "../core/field";
 import type { Found } from "../core/kind";
 import { rowsOrNone } from "../core/listed";
@@ -79,20 +80,23 @@ export function pluginDefaults(session: Session, id: string | undefined): Promis
 }
 
 /**
- * The values of a module's `stored` fields that matter: those that are `declared`, and those that are not the
- * plugin's default. Without the defaults, an undeclared one counts only when nothing is declared to compare with.
+ * The cell of a module's `stored` fields. It has those that the `wanted` module declares, and those that are not the
+ * plugin's default. Without the defaults, an undeclared one counts only when nothing is wanted to compare with.
  */
-export function ownValues(stored: PluginFields, defaults?: PluginFields, declared?: object): Record<string, string> {
-    const matters = ([number, { value }]: [string, PluginField]): boolean => {
-        if (declared && number in declared) return true;
-        if (!defaults) return !declared && value !== "";
+export async function fieldsCell(
+    session: Session,
+    pluginId: string | undefined,
+    stored: PluginFields,
+    wanted?: Cells,
+): Promise<string> {
+    const defaults = await pluginDefaults(session, pluginId);
+    const declared = Object.keys(parseJson(wanted?.fields ?? "") ?? {});
+    const own = Object.entries(stored).filter(([number, { value }]) => {
+        if (declared.includes(number)) return true;
+        if (!defaults) return !wanted && value !== "";
         return number in defaults && throughCsv(value) !== defaults[number]?.value;
-    };
-    return Object.fromEntries(
-        Object.entries(stored)
-            .filter(matters)
-            .map(([number, { value }]) => [number, value]),
-    );
+    });
+    return sortedJson(Object.fromEntries(own.map(([number, { value }]) => [number, value])));
 }
 
 /** The console would drop a field that the plugin lacks without a word. */

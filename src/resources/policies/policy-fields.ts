@@ -28,7 +28,13 @@ export const agentsField: Field = {
 
 export const alertsField: Field = {
     type: records("PolicyAlert", {
-        module: { type: text(LONG, notEmpty), doc: "The key of a module in `modules`.", required: true, read: true },
+        module: {
+            type: text(LONG, notEmpty),
+            doc: "The key of a module in `modules`.",
+            required: true,
+            keyOf: "modules",
+            read: true,
+        },
         templateId: { type: id, doc: "When to fire.", required: true, ref: "AlertTemplate" },
         actions: actionsField,
         disabled: { type: flag, doc: "Keeps the alert from firing." },

@@ -17,14 +17,14 @@ import {
     UNKNOWN,
     type ValueType,
 } from "../core/field";
-import { isObject } from "../core/paths";
+import { isObject, mapValues } from "../core/paths";
 import type { Session } from "../core/session";
 import { quoted, survivesCsv } from "../core/types";
 import { validate } from "../core/validate";
 import { moduleFaults, unknownEventsJson } from "../modules/common-fields";
 import { dataFields, networkFields, pluginFields, snmpFields } from "../modules/module-fields";
 import { kindOf } from "../modules/module-reads";
-import { ownValues, pluginDefaults, pluginFieldsIn } from "../modules/plugins";
+import { fieldsCell, pluginDefaults, pluginFieldsIn } from "../modules/plugins";
 
 /** Each `kind` of a policy's module: the class that it stands for, and the console's number for its server. */
 export const MODULE_KINDS = {
@@ -50,19 +50,13 @@ function asListed(path: string, field: Field): Field {
         return {
             ...plain,
             read: true,
-            lossy: (cell) => sortedJson(mapped(parseJson(cell), (v) => throughCsv(String(v)))),
+            lossy: (cell) => sortedJson(mapValues(parseJson(cell), (v) => throughCsv(String(v)))),
         };
     if (path !== "macros" || typeof read !== "function") return plain;
     return { ...plain, read: (source) => read({ module_macros: Buffer.from(cellOf(source), "base64").toString() }) };
 }
 
-function mapped<T>(map: unknown, convert: (value: unknown, key: string) => T): Record<string, T> {
-    return Object.fromEntries(
-        Object.entries(isObject(map) ? map : {}).map(([key, value]) => [key, convert(value, key)]),
-    );
-}
-
-function without(fields: Fields, paths: readonly string[]): [string, Field][] {
+function except(fields: Fields, paths: readonly string[]): [string, Field][] {
     return entriesOf(fields).filter(([path]) => !paths.includes(path));
 }
 
@@ -72,12 +66,12 @@ const perKind = (make: (fields: Fields) => [string, Field][]): Record<string, Fi
     );
 
 /** By `kind`: the fields of a module in a `PortablePolicy`, and in a `Policy`. */
-export const portableFields = perKind((fields) => without(fields, ["agentId"]));
-export const policyFields = perKind((fields) =>
-    without(fields, ["agentId", ...NOT_IN_POLICY]).map(([path, field]) => [path, asListed(path, field)]),
+export const portableModuleFields = perKind((fields) => except(fields, ["agentId"]));
+const policyModuleFields = perKind((fields) =>
+    except(fields, ["agentId", ...NOT_IN_POLICY]).map(([path, field]) => [path, asListed(path, field)]),
 );
 
-export const fieldsOf = ({ kind = "" }: Partial<Cells>): Fields => policyFields[kind] ?? {};
+export const fieldsOf = ({ kind = "" }: Partial<Cells>): Fields => policyModuleFields[kind] ?? {};
 
 /** A module's `kind`, and its other inputs with the name defaulting to the key. */
 export function splitModule(module: unknown, key: string): { kind: string; inputs: Inputs } {
@@ -109,7 +103,7 @@ export function faultsOfModules(byKind: Record<string, Fields>, modules: unknown
 
 /** The cells of each module, with its `kind` among them. */
 export function modulesIn(cell: string | undefined): Record<string, Cells> {
-    return mapped(parseJson(cell ?? ""), (cells) => cells as Cells);
+    return mapValues(parseJson(cell ?? ""), (cells) => cells as Cells);
 }
 
 const summary = (cells: Cells | undefined): unknown => (cells ? { kind: cells.kind, name: cells.name } : null);
@@ -122,22 +116,23 @@ export const modulesType: ValueType = {
     blank: "{}",
     toCell: (modules) =>
         sortedJson(
-            mapped(modules, (module, key) => {
+            mapValues(modules, (module, key) => {
                 const { kind, inputs } = splitModule(module, key);
                 return { kind, ...toCells(fieldsOf({ kind }), inputs) };
             }),
         ),
     fromCell: (cell) =>
-        mapped(modulesIn(cell), (cells) => ({
+        mapValues(modulesIn(cell), (cells) => ({
             kind: (cells as Cells).kind,
             ...toInputs(fieldsOf(cells as Cells), cells as Cells),
         })),
     nested: {
-        secrets: [...new Set(Object.values(policyFields).flatMap(secretPaths))].map((path) => `*.${path}`),
+        secrets: [...new Set(Object.values(policyModuleFields).flatMap(secretPaths))].map((path) => `*.${path}`),
+        isField: (path) => path.split(".").length === 2,
         parts: (cell) =>
             Object.entries(modulesIn(cell)).map(([key, cells]) => ({ key, fields: fieldsOf(cells), cells })),
         faults: (modules) => [
-            ...faultsOfModules(policyFields, modules),
+            ...faultsOfModules(policyModuleFields, modules),
             ...Object.entries(isObject(modules) ? modules : {}).flatMap(([key, module]) => {
                 const reason = survivesCsv(String(splitModule(module, key).inputs.name));
                 return reason ? [{ path: `${key}.name`, reason }] : [];
@@ -152,7 +147,7 @@ export const modulesType: ValueType = {
             });
         },
         overlay: (modules, actual) =>
-            mapped(modulesIn(actual), (value, key) => {
+            mapValues(modulesIn(actual), (value, key) => {
                 const cells = value as Cells;
                 const declared = splitModule(isObject(modules) ? modules[key] : undefined, key);
                 const inputs = declared.kind === cells.kind ? declared.inputs : { name: cells.name };
@@ -171,10 +166,7 @@ export async function cellsOfRow(session: Session, row: Row, declared?: Cells): 
     if (kind === undefined) return undefined;
     const cells: Cells = { kind, ...readCells(fieldsOf({ kind }), row) };
     const stored = kind === "plugin" ? pluginFieldsIn(row.macros || "{}", (text) => text) : undefined;
-    if (stored) {
-        const given = declared && (parseJson(declared.fields ?? "{}") ?? {});
-        cells.fields = sortedJson(ownValues(stored, await pluginDefaults(session, cells.pluginId), given));
-    }
+    if (stored) cells.fields = await fieldsCell(session, cells.pluginId, stored, declared);
     return cells;
 }
 
@@ -198,7 +190,7 @@ export async function moduleJson(session: Session, cells: Cells): Promise<Record
 
 /** A policy stores the plugin's whole definition with the values in it. */
 async function pluginMacros(session: Session, { pluginId, fields = "{}" }: Cells): Promise<string> {
-    const given = mapped(parseJson(fields), String);
+    const given = mapValues(parseJson(fields), String);
     const defaults = (await pluginDefaults(session, pluginId)) ?? {};
     const entry = (_: unknown, number: string): unknown => ({
         macro: defaults[number]?.macro || `_field${number}_`,
@@ -207,5 +199,5 @@ async function pluginMacros(session: Session, { pluginId, fields = "{}" }: Cells
         value: toStored(given[number] ?? defaults[number]?.value ?? ""),
         hide: defaults[number]?.secret ? "1" : "",
     });
-    return JSON.stringify(mapped({ ...defaults, ...given }, entry));
+    return JSON.stringify(mapValues({ ...defaults, ...given }, entry));
 }

@@ -4,7 +4,7 @@ import { isObject } from "../core/paths";
 import { flag, quoted } from "../core/types";
 import { validate } from "../core/validate";
 import { agentsField, alertsField, memberFaults } from "./policy-fields";
-import { faultsOfModule, faultsOfModules, modulesType, portableFields } from "./policy-modules";
+import { faultsOfModule, faultsOfModules, modulesType, portableModuleFields } from "./policy-modules";
 
 const entriesIn = (map: unknown): [string, unknown][] => Object.entries(isObject(map) ? map : {});
 
@@ -35,7 +35,7 @@ export function portableFaults(inputs: Inputs): Fault[] {
     const { overrides, ...rest } = inputs;
     const { agents, modules } = inputs;
     const faults = validate({ fields, validate: memberFaults }, rest).faults;
-    const own = faultsOfModules(portableFields, modules);
+    const own = faultsOfModules(portableModuleFields, modules);
     faults.push(...own.map((fault) => ({ ...fault, path: `modules.${fault.path}` })));
     for (const [key, module] of entriesIn(modules)) {
         if (module === UNKNOWN || (module as Inputs | null)?.kind === UNKNOWN) faults.push(notPlain(`modules.${key}`));
@@ -60,7 +60,7 @@ export function portableFaults(inputs: Inputs): Fault[] {
                     reason: "must be a plain object of inputs, or false to opt out",
                 });
             } else if (override !== false && !own.some((fault) => fault.path.startsWith(`${key}.`))) {
-                const merged = faultsOfModule(portableFields, overridden(module, override), key);
+                const merged = faultsOfModule(portableModuleFields, overridden(module, override), key);
                 faults.push(...merged.map((fault) => ({ ...fault, path: `${path}.${key}.${fault.path}` })));
             }
         }
