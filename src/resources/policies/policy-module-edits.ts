@@ -1,0 +1,77 @@
+/** The edits of a policy's modules. */
+import { PandoraError } from "../../client/errors";
+import type { Row } from "../../client/replies";
+import { pick } from "../core/cells";
+import { differing } from "../core/compare";
+import { type Cells, CHANGED_SECRET } from "../core/field";
+import type { Step } from "../core/kind";
+import { base64 } from "../modules/common-fields";
+import { PolicyEdits } from "./policy-edits";
+import { fieldsOf, moduleJson, modulesIn } from "./policy-modules";
+import { isLive } from "./policy-rows";
+
+export class ModuleEdits extends PolicyEdits {
+    steps(): Step[] {
+        if (this.desired.modules === undefined) return [];
+        const send = (key: string, op2: string, id2: string | undefined, json: () => Promise<unknown>): Step => ({
+            key,
+            fields: ["modules"],
+            run: async () => this.queue.edit({ op2, id: this.id, id2, other: base64(await json()) }),
+        });
+        const kept = new Set<Row>();
+        const steps = Object.entries(modulesIn(this.desired.modules)).flatMap(([key, declared]) => {
+            const cells = Object.fromEntries(Object.entries(declared).filter(([, cell]) => cell !== CHANGED_SECRET));
+            const json = (): Promise<unknown> => moduleJson(this.session, cells);
+            const row = this.rowOf(key);
+            if (!row) return [send(`add the module ${key}`, "create_module_policy_json", undefined, json)];
+            kept.add(row);
+            const held = this.rows.moduleCells.get(row.id ?? "");
+            if (!held || held.kind !== cells.kind || held.type !== cells.type) {
+                throw new PandoraError(
+                    `modules.${key} is there with another kind or type. Give it a new name, or remove the old one and apply the policy first.`,
+                );
+            }
+            const stepKey = `update the module ${key}`;
+            const needed =
+                !isLive(row) ||
+                differing(fieldsOf(cells), cells, held).length > 0 ||
+                this.changedUnseen(key, cells, held, stepKey);
+            const edited = (): Promise<unknown> => moduleJson(this.session, this.withoutBlurred(key, cells, held));
+            return needed ? [send(stepKey, "update_module_policy_json", row.id, edited)] : [];
+        });
+        for (const row of this.rows.modules) {
+            if (kept.has(row) || !isLive(row) || !this.rows.moduleCells.has(row.id ?? "")) continue;
+            steps.push(
+                send(`remove the module "${row.name}"`, "update_module_policy_json", row.id, async () => ({
+                    pending_delete: 1,
+                })),
+            );
+        }
+        return steps;
+    }
+
+    /** Text that reads as declared and did not change is not sent, since the console may hold more than its list shows. */
+    private withoutBlurred(key: string, cells: Cells, held: Cells): Cells {
+        const before = modulesIn(this.change.previous.modules)[key] ?? cells;
+        const blurred = (path: string): boolean =>
+            path !== "name" &&
+            fieldsOf(cells)[path]?.type.width !== undefined &&
+            cells[path] === held[path] &&
+            cells[path] === before[path];
+        return pick(
+            cells,
+            Object.keys(cells).filter((path) => !blurred(path)),
+        );
+    }
+
+    /** Whether the program changed something of a module that the list does not show. */
+    private changedUnseen(key: string, cells: Cells, held: Cells, stepKey: string): boolean {
+        const { previous, done } = this.change;
+        const before = modulesIn(previous.modules)[key];
+        if (done.has(stepKey) || done.has(`add the module ${key}`)) return false;
+        if (!before) return cells.privacyPassword !== undefined;
+        return Object.keys(cells).some(
+            (path) => cells[path] !== before[path] && (cells[path] !== held[path] || fieldsOf(cells)[path]?.lossy),
+        );
+    }
+}
