@@ -4,8 +4,41 @@ import { type Measurement, printTable, say, type Workbench } from "./workbench";
 
 type Round = Record<string, Record<string, Measurement>>;
 
+interface Step {
+    provider: string;
+    operation: string;
+    run(): Promise<Measurement>;
+}
+
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
+/** The steps that measure one provider, by operation. */
+async function stepsOf(
+    bench: Workbench,
+    provider: string,
+    number: number,
+    variables: NodeJS.ProcessEnv,
+    password: NodeJS.ProcessEnv | undefined,
+): Promise<Step[]> {
+    const stack = await bench.stack(`${provider}-${number}`, { ...variables, BENCH_PROVIDER: provider });
+    const settled = { expectNoChanges: true };
+    const refresh = (env?: NodeJS.ProcessEnv): Promise<Measurement> =>
+        bench.measure((how) => stack.refresh(settled, how), env);
+    const steps: Step[] = [
+        { provider, operation: "First `up`", run: () => bench.measure((how) => stack.up({}, how)) },
+        { provider, operation: "`preview`", run: () => bench.measure((how) => stack.preview(settled, how)) },
+        { provider, operation: "`refresh`", run: () => refresh() },
+    ];
+    if (password) steps.push({ provider, operation: "`refresh`, password", run: () => refresh(password) });
+    const drift = (): Promise<Measurement> => bench.command(stack, "drift", "--stack", stack.name);
+    if (provider === "pandorafms") steps.push({ provider, operation: "`drift`", run: drift });
+    return steps;
+}
+
+/**
+ * A machine's speed wanders, so this package and the floor make each operation back to back, and take turns to go
+ * first. The other baseline needs the console to itself and comes after them.
+ */
 async function round(
     bench: Workbench,
     number: number,
@@ -15,18 +48,16 @@ async function round(
     const results: Round = {};
     const session = bench.session();
     const [server] = await listServers(session.api).finally(() => session.close());
-    for (const provider of ["floor", "pandorafms", "object-by-object"]) {
-        say(`Round ${number}: ${provider}`);
-        const variables = { BENCH_PROVIDER: provider, BENCH_AGENTS: String(agents), BENCH_SERVER: server?.name };
-        const stack = await bench.stack(`${provider}-${number}`, variables);
-        const own: Record<string, Measurement> = (results[provider] = {});
-        const settled = { expectNoChanges: true };
-        own["First `up`"] = await bench.measure((how) => stack.up({}, how));
-        own["`preview`"] = await bench.measure((how) => stack.preview(settled, how));
-        own["`refresh`"] = await bench.measure((how) => stack.refresh(settled, how));
-        if (password && provider !== "floor")
-            own["`refresh`, password"] = await bench.measure((how) => stack.refresh(settled, how), password);
-        if (provider === "pandorafms") own["`drift`"] = await bench.command(stack, "drift", "--stack", stack.name);
+    const variables = { BENCH_AGENTS: String(agents), BENCH_SERVER: server?.name };
+    const pair = number % 2 === 1 ? ["floor", "pandorafms"] : ["pandorafms", "floor"];
+    for (const providers of [pair, ["object-by-object"]]) {
+        const lists: Step[][] = [];
+        for (const provider of providers) lists.push(await stepsOf(bench, provider, number, variables, password));
+        const inTurns = lists.flatMap((steps) => [...steps.entries()]).sort(([a], [b]) => a - b);
+        for (const [, { provider, operation, run }] of inTurns) {
+            const measurement = ((results[provider] ??= {})[operation] = await run());
+            say(`Round ${number}, ${provider}, ${operation}: ${measurement.seconds.toFixed(2)} s`);
+        }
         await bench.clear();
     }
     return results;

@@ -46,7 +46,7 @@ export class Workbench {
 
     stack(name: string, variables: NodeJS.ProcessEnv): Promise<Stack> {
         const env = { ...this.env, ...variables, BENCH_PREFIX: this.prefix, PULUMI_SKIP_CHECKPOINTS: "true" };
-        return Stack.open(this.dir, name, join(this.dir, "home"), env);
+        return Stack.open(this.dir, name, join(this.dir, `home-${name}`), env);
     }
 
     async measure(
