@@ -148,8 +148,8 @@ function byNames(api: Api, agent: string, name: string): Promise<{ value?: Modul
     return api.get({ op2: "module_properties_by_name", id: agent, id2: name, ...PROPERTIES }, properties);
 }
 
-/** An error comes in the very shape of a name, so the caller must test what it gets. */
-function agentNameOrWords(api: Api, id: string): Promise<string> {
+/** The agent's name, or else a sentence in the very same shape, so the caller must test what it gets. */
+export function agentNameOrWords(api: Api, id: string): Promise<string> {
     const scalar = json(z.object({ type: z.literal("string"), data: cell }).transform(({ data }) => data));
     return api.get({ op2: "agent_name", id, format: "json" }, scalar);
 }

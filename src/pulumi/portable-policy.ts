@@ -1,6 +1,6 @@
 import * as pulumi from "@pulumi/pulumi";
 import { type Fault, type Inputs, UNKNOWN } from "../resources/core/field";
-import { isObject } from "../resources/core/paths";
+import { isObject, mapValues } from "../resources/core/paths";
 import { splitModule } from "../resources/policies/policy-modules";
 import { overridden, portableFaults } from "../resources/policies/portable";
 import { DataModule, ModuleAlert, NetworkModule, PluginModule, SnmpModule } from "./generated";
@@ -31,7 +31,7 @@ const CLASSES = { network: NetworkModule, data: DataModule, plugin: PluginModule
 function asWritten(value: unknown): unknown {
     if (pulumi.Output.isInstance(value) || value instanceof Promise) return UNKNOWN;
     if (Array.isArray(value)) return value.map(asWritten);
-    return isObject(value) ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, asWritten(v)])) : value;
+    return isObject(value) ? mapValues(value, asWritten) : value;
 }
 
 /** Keys are joined by `/` into resource names, where `::` is not allowed. */

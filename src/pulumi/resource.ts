@@ -5,7 +5,7 @@ import { entriesOf, secretPaths } from "../resources/core/cells";
 import { storesDefault } from "../resources/core/defaults";
 import type { Inputs } from "../resources/core/field";
 import type { Kind } from "../resources/core/kind";
-import { isObject } from "../resources/core/paths";
+import { isObject, mapValues } from "../resources/core/paths";
 import { addLazyOutputs, keepDefaults } from "./default-outputs";
 import { stubFor } from "./stub";
 
@@ -13,8 +13,7 @@ import { stubFor } from "./stub";
 function marked(value: unknown, [key, ...rest]: string[]): unknown {
     if (value == null) return value;
     if (key === undefined || !isObject(value)) return pulumi.secret(value);
-    const inner = Object.entries(value).map(([k, v]) => [k, key === "*" || key === k ? marked(v, rest) : v]);
-    return Object.fromEntries(inner);
+    return mapValues(value, (inner, name) => (key === "*" || key === name ? marked(inner, rest) : inner));
 }
 
 let configChecked = false;

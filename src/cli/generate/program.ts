@@ -5,7 +5,7 @@ import { group } from "../../resources/agents/group";
 import { entriesOf } from "../../resources/core/cells";
 import type { Field, Fields, Inputs, RefName } from "../../resources/core/field";
 import type { Found } from "../../resources/core/kind";
-import { isObject, valueAt, withValue } from "../../resources/core/paths";
+import { isObject, mapValues, valueAt, withValue } from "../../resources/core/paths";
 import type { ModuleExtra } from "../../resources/modules/module";
 import { fieldsOf } from "../../resources/policies/policy-modules";
 import type { Catalog } from "./catalog";
@@ -180,9 +180,7 @@ export class Program {
     ): unknown {
         const each = (convert: (member: unknown, key: string) => unknown): unknown => {
             if (Array.isArray(value)) return value.map((member) => convert(member, ""));
-            return isObject(value)
-                ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, convert(v, k)]))
-                : convert(value, "");
+            return isObject(value) ? mapValues(value, convert) : convert(value, "");
         };
         const { item } = type;
         if (item) return each((record) => this.linked(item.fields, record as Inputs, file, entry));

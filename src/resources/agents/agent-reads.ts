@@ -1,6 +1,7 @@
 /** Finding agents. No call reads one agent whole, so all reads share one listing of the agents alone. */
 import { z } from "zod";
 import { PandoraError } from "../../client/errors";
+import { agentNameOrWords } from "../../client/find";
 import { cell, json } from "../../client/replies";
 import { nameKey, raw } from "../../client/text";
 import { emptyRow, ODD_NAME, readTree } from "../../client/tree";
@@ -51,16 +52,10 @@ export function agentIdOf(session: Session, name: string): Promise<string> {
     return session.api.get(request, (body) => Object.values(idByName(body)?.data ?? {})[0]);
 }
 
-/** The agent's name, or else a sentence in the very same shape. */
-export function agentNameOrWords(session: Session, id: string): Promise<string> {
-    const scalar = json(z.object({ type: z.literal("string"), data: cell }).transform(({ data }) => data));
-    return session.api.get({ op2: "agent_name", id, format: "json" }, scalar);
-}
-
 /** An agent by id, with its name only. That name is proved to lead back to it, as calls by name need. */
 export function identifyAgent(session: Session, id: string): Promise<Found | undefined> {
     return session.once(`Agent:${id}`, async () => {
-        const name = await agentNameOrWords(session, id);
+        const name = await agentNameOrWords(session.api, id);
         const reached = await agentIdOf(session, name);
         if (reached === "0") return undefined;
         return { id, names: [name], cells: {}, problem: reached === id ? undefined : sharedName(reached) };
@@ -90,7 +85,7 @@ export async function readAgent(
     if ((await agentIdOf(session, name)) !== id) return undefined;
     const again = (await agents(session).get("fresh")).get(id);
     if (again) return again;
-    if ((await agentNameOrWords(session, id)) !== name) throw hiddenError();
+    if ((await agentNameOrWords(session.api, id)) !== name) throw hiddenError();
     // The listing goes group by group, so it lacks an agent whose group is gone.
     return toAgent(id, { name, groupId: "0" });
 }

@@ -1,8 +1,9 @@
 /** Finding modules: one by one for a few, and from one listing of the console for many. */
 import { isFault } from "../../client/errors";
+import { agentNameOrWords } from "../../client/find";
 import { orSentence, type Row } from "../../client/replies";
 import { emptyRow, fieldList, ODD_NAME, readTree, rowsWith } from "../../client/tree";
-import { agentIdOf, agentNameOrWords } from "../agents/agent-reads";
+import { agentIdOf } from "../agents/agent-reads";
 import { readNames } from "../core/cells";
 import type { Found, Known } from "../core/kind";
 import { hiddenError, saysMissing } from "../core/listed";
@@ -109,7 +110,7 @@ async function moduleById(session: Session, id: string): Promise<{ module?: Modu
     );
     const [row] = value ?? [];
     if (!row) return { words };
-    return { module: whole({ id, agentName: await agentNameOrWords(session, row.module_id_agent ?? ""), row }) };
+    return { module: whole({ id, agentName: await agentNameOrWords(session.api, row.module_id_agent ?? ""), row }) };
 }
 
 function namesOnly({ id, agentName, row }: ModuleRow): Found<string> {
@@ -167,7 +168,7 @@ export async function readModule(session: Session, known: Known, freshness: Fres
 async function proveGone(session: Session, { names: [agentName = ""] }: Known, words: string): Promise<void> {
     const control = { op2: "module_properties", id: 2 ** 31 - 1, ...fieldList([ID]) };
     const agentId = await agentIdOf(session, agentName);
-    if (agentId !== "0" && (await agentNameOrWords(session, agentId)) !== agentName) throw hiddenError();
+    if (agentId !== "0" && (await agentNameOrWords(session.api, agentId)) !== agentName) throw hiddenError();
     if (await saysMissing(session, words, "The Id does not exist in database.", control)) return;
     throw session.api.refused("get module_properties", words);
 }
