@@ -42,8 +42,22 @@ describe("stored stacks", () => {
                     await project.stack.pulumi(["stack", "import", "--file", join(FIXTURES, format, "stack.json")]),
                 );
 
+                const inputs = async () =>
+                    Object.entries(await project.resources())
+                        .map(
+                            ([
+                                name,
+                                {
+                                    inputs: { __provider, ...own },
+                                },
+                            ]) => [name, own],
+                        )
+                        .sort(([a], [b]) => a.localeCompare(b));
+                const recorded = await inputs();
                 succeeded(await project.stack.refresh({ expectNoChanges: true }));
                 succeeded(await project.stack.preview({ expectNoChanges: true }));
+                // The engine shows a later update as the difference of the inputs, so they must not shift either.
+                assert.deepEqual([await project.up(), await inputs()], [{}, recorded]);
                 assert.equal(
                     (await project.drift()).stdout.trim().split("\n").at(-1),
                     `No drift in ${resourcesOf(format).length} resources.`,
