@@ -7,6 +7,7 @@ import { runInNewContext } from "node:vm";
 import { succeeded } from "../../scripts/engine/stack";
 import { FORMAT } from "../../src/lifecycle/state";
 import { kinds } from "../../src/resources";
+import { mapValues } from "../../src/resources/core/paths";
 import { startSandbox } from "../../src/sandbox";
 import { installation, Project, writeFiles } from "../support/project";
 
@@ -43,16 +44,7 @@ describe("stored stacks", () => {
                 );
 
                 const inputs = async () =>
-                    Object.entries(await project.resources())
-                        .map(
-                            ([
-                                name,
-                                {
-                                    inputs: { __provider, ...own },
-                                },
-                            ]) => [name, own],
-                        )
-                        .sort(([a], [b]) => a.localeCompare(b));
+                    mapValues(await project.resources(), ({ inputs: { __provider, ...own } }: any) => own);
                 const recorded = await inputs();
                 succeeded(await project.stack.refresh({ expectNoChanges: true }));
                 succeeded(await project.stack.preview({ expectNoChanges: true }));
