@@ -5,7 +5,7 @@ import type { Field, Fields } from "../../src/resources/fields/field";
 import { quoted } from "../../src/resources/fields/types";
 import type { Kind } from "../../src/resources/kind/kind";
 import { MODULE_KINDS, NOT_IN_POLICY } from "../../src/resources/policies/policy-modules";
-import { ADOPT_DOC, defaultOf, isRequired, topLevel, traitsOf, UNVERIFIED } from "./describe";
+import { ADOPT_DOC, defaultOf, isRequired, NEEDS_EXTENSION, topLevel, traitsOf, UNVERIFIED } from "./describe";
 
 const HEAD = "// Generated from src/resources by `npm run generate`. Do not edit.\n";
 const PULUMI = 'import type * as pulumi from "@pulumi/pulumi";\n';
@@ -15,9 +15,20 @@ const comment = (text: string): string =>
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const input = (type: string): string => `pulumi.Input<${type}>`;
 
+/** Each declared field, as it is with the extension. */
+const extendedOf = new Map(
+    kinds.flatMap(({ extended }) =>
+        Object.values(extended?.fields ?? {}).map((field) => [field.plain, field] as const),
+    ),
+);
+
 function docOf(field: Field): string {
     const fallback = defaultOf(field);
-    return comment([field.doc, ...(fallback ? [`Default: ${fallback}.`] : []), ...traitsOf(field)].join(" "));
+    return comment(
+        [field.doc, ...(fallback ? [`Default: ${fallback}.`] : []), ...traitsOf(field, extendedOf.get(field))].join(
+            " ",
+        ),
+    );
 }
 
 /** Members of lists and maps may be outputs too. */
@@ -85,6 +96,7 @@ function classFile(kind: Kind): string {
     const doc = [
         kind.docs.summary,
         ...(kind.requires?.enterprise ? [UNVERIFIED] : []),
+        ...(kind.requires?.extension ? [NEEDS_EXTENSION] : []),
         `\`\`\`ts\nnew pandora.${name}("example", ${kind.docs.example});\n\`\`\``,
     ];
     const body = `${argsType}

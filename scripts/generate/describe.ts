@@ -6,6 +6,8 @@ import { quoted } from "../../src/resources/fields/types";
 export const ADOPT_DOC =
     "Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting.";
 
+export const NEEDS_EXTENSION = "**Needs the console extension** and the setting `pandorafms:extension`.";
+
 export const UNVERIFIED =
     "**Unverified.** This needs Pandora FMS Enterprise, and no Enterprise console was at hand. It follows the vendor's manual and the open half of the console's source, and is tested only on the sandbox.";
 
@@ -22,21 +24,37 @@ export function defaultOf(field: Field): string | undefined {
     return undefined;
 }
 
-/** The sentences that follow a field's own description. */
-export function traitsOf(field: Field): string[] {
-    const { when, needs, change, empty, read, lossy, secret, type, unmanaged } = field;
+/** The sentences about what cannot be done with a field. */
+function limitsOf(field: Field): string[] {
+    const { change, empty, read, lossy, type, unmanaged, needsExtension } = field;
     const emptied = omittedCell(field) === type.blank || unmanaged ? "removed" : "emptied";
     return [
-        when && `Only when \`${when.path}\` is \`${quoted(when.in, "`, `")}\`.`,
-        needs && `Needs ${NEEDS[needs]}.`,
-        unmanaged && "If omitted, it is left as it is.",
-        secret && "Secret.",
         change === "replace" && "A change replaces the object.",
         change === "grow" && "Adding updates; removing replaces the object.",
         change === "never" && "It cannot be changed.",
         empty === "never" && `Once set, it cannot be ${emptied}.`,
-        read === undefined && "It cannot be read back.",
+        read === undefined && !needsExtension && "It cannot be read back.",
         lossy && type.width && "It is read back without `;`, line breaks and tags.",
+    ].filter((limit) => typeof limit === "string");
+}
+
+/** The limits of a field that the extension lifts. */
+export function liftedLimits(field: Field, extended: Field): string[] {
+    return limitsOf(field).filter((limit) => !limitsOf(extended).includes(limit));
+}
+
+/** The sentences that follow a field's own description. `extended` is the field with the extension. */
+export function traitsOf(field: Field, extended = field): string[] {
+    const { when, needs, needsExtension, secret, unmanaged } = field;
+    const lifted = liftedLimits(field, extended).map((limit) => limit.charAt(0).toLowerCase() + limit.slice(1, -1));
+    return [
+        when && `Only when \`${when.path}\` is \`${quoted(when.in, "`, `")}\`.`,
+        needs && `Needs ${NEEDS[needs]}.`,
+        needsExtension && "Needs the console extension.",
+        unmanaged && "If omitted, it is left as it is.",
+        secret && "Secret.",
+        ...limitsOf(extended),
+        lifted.length > 0 && `Without the extension: ${lifted.join(", and ")}.`,
     ].filter((trait) => typeof trait === "string");
 }
 

@@ -3,7 +3,7 @@ import { kinds } from "../../src/resources";
 import type { Field, Fields } from "../../src/resources/fields/field";
 import { LONG } from "../../src/resources/fields/types";
 import type { Kind } from "../../src/resources/kind/kind";
-import { ADOPT_DOC, defaultOf, isRequired, traitsOf, UNVERIFIED } from "./describe";
+import { ADOPT_DOC, defaultOf, isRequired, NEEDS_EXTENSION, traitsOf, UNVERIFIED } from "./describe";
 
 const HEAD = "<!-- Generated from src/resources by `npm run generate`. Do not edit. -->";
 const CONFIRM =
@@ -12,23 +12,46 @@ const CONFIRM =
 const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 const codes = (paths: string[]): string => paths.map((path) => `\`${path}\``).join(", ");
 
-function rowsOf(fields: Fields, prefix = ""): string[] {
+const EXTENSION = "[console extension](../extension.md)";
+
+/** Numbered fields that follow each other, such as `firing.field1` to `field15`, read better as one row. */
+function continuesRun(fields: Fields, path: string): boolean {
+    const before = path.replace(/(?<=\.field)\d+$/, (number) => String(Number(number) - 1));
+    return (
+        before !== path &&
+        path in fields &&
+        before in fields &&
+        fields[before]?.needsExtension === fields[path]?.needsExtension
+    );
+}
+
+/** The number of the last field in the run that starts at `path`, if one does. */
+function lastOfRun(fields: Fields, path: string): number | undefined {
+    const [, stem, first] = /^(.*\.field)(\d+)$/.exec(path) ?? [];
+    let last = Number(first);
+    while (continuesRun(fields, `${stem}${last + 1}`)) last++;
+    return last > Number(first) ? last : undefined;
+}
+
+/** `extended` has the same fields as they are with the extension. */
+function rowsOf(fields: Fields, extended = fields, prefix = ""): string[] {
     return Object.entries(fields).flatMap(([path, field]) => {
-        // Fifteen numbered fields read better as one row.
-        if (/\.field([2-9]|1\d)$/.test(path)) return [];
+        if (continuesRun(fields, path)) return [];
         const { ts, width, item } = field.type;
-        const numbered = path.endsWith(".field1");
+        const last = lastOfRun(fields, path);
         const limit =
             width !== undefined && width < LONG && !field.secret
                 ? [`At most ${width} [stored characters](../lifecycle.md#text).`]
                 : [];
         const own = prefix ? { ...field, read: true as const } : field;
-        const doc = [numbered ? field.doc.replace("_field1_", "_fieldN_") : field.doc, ...traitsOf(own), ...limit].join(
-            " ",
-        );
-        const name = numbered ? `\`${path}\` to \`field15\`` : `\`${prefix}${path}\``;
+        const traits = traitsOf(own, prefix ? own : extended[path]);
+        const doc = [last ? field.doc.replace(/_field\d+_/, "_fieldN_") : field.doc, ...traits, ...limit].join(" ");
+        const name = `\`${prefix}${path}\`${last ? ` to \`field${last}\`` : ""}${field.needsExtension ? " †" : ""}`;
         const omitted = isRequired(path, field) ? "required" : (defaultOf(field) ?? "");
-        return [line([name, `\`${ts}\``, omitted, doc]), ...(item ? rowsOf(item.fields, `${prefix}${path}[].`) : [])];
+        return [
+            line([name, `\`${ts}\``, omitted, doc]),
+            ...(item ? rowsOf(item.fields, item.fields, `${prefix}${path}[].`) : []),
+        ];
     });
 }
 
@@ -39,7 +62,7 @@ function limits(kind: Kind): string[] {
         having(({ change }) => change === "replace"),
         having(({ change }) => change === "grow"),
     ];
-    const unread = having(({ read, local }) => read === undefined && !local);
+    const unread = having(({ read, local, needsExtension }) => read === undefined && !local && !needsExtension);
     const causes = [
         ...(replacing.length > 0 ? [`a change of ${codes(replacing)}`] : []),
         ...(growing.length > 0 ? [`a removal from ${codes(growing)}`] : []),
@@ -55,8 +78,36 @@ function limits(kind: Kind): string[] {
             : [
                   "The API cannot delete it. It stays in the console with a warning, and declaring it again takes it back without `adopt`.",
               ]),
-        ...(kind.docs.notes ?? []),
     ];
+}
+
+const bullets = (texts: readonly string[]): string => texts.map((text) => `- ${text}`).join("\n");
+
+/** The limits that hold either way come first, then those of each setting. */
+function limitSections(kind: Kind): string[] {
+    const { notes = [], withoutExtension = [], withExtension = [] } = kind.docs;
+    const [plain, extended] = [limits(kind), limits(kind.extended ?? kind)];
+    const borrowed =
+        !kind.delete && kind.extended?.delete
+            ? ["It is deleted with its resource, unless it was there before and was taken over without `adopt`."]
+            : [];
+    const sections: [string, string[]][] = [
+        ["## Limits", [...plain.filter((text) => extended.includes(text)), ...notes]],
+        ["### Without the extension", [...plain.filter((text) => !extended.includes(text)), ...withoutExtension]],
+        [
+            "### With the extension",
+            [...extended.filter((text) => !plain.includes(text)), ...borrowed, ...withExtension],
+        ],
+    ];
+    return sections.flatMap(([title, texts], at) =>
+        texts.length > 0 ? [title, bullets(texts)] : at === 0 ? [title] : [],
+    );
+}
+
+function hasMarkedInput(fields: Fields): boolean {
+    return Object.values(fields).some(
+        ({ needsExtension, type }) => needsExtension || hasMarkedInput(type.item?.fields ?? {}),
+    );
 }
 
 function page(kind: Kind): string {
@@ -64,26 +115,29 @@ function page(kind: Kind): string {
         HEAD,
         `# ${kind.name}`,
         ...(kind.requires?.enterprise ? [`> ${UNVERIFIED} ${CONFIRM}`] : []),
+        ...(kind.requires?.extension ? [`> ${NEEDS_EXTENSION.replace("console extension", EXTENSION)}`] : []),
         kind.docs.summary,
         `\`\`\`ts\nnew pandora.${kind.name}("example", ${kind.docs.example});\n\`\`\``,
         "## Inputs",
-        "Each is also an output. `id` is the console's id.",
+        `Each is also an output. \`id\` is the console's id.${hasMarkedInput(kind.fields) ? ` Those marked † need the ${EXTENSION}.` : ""}`,
         [
             line(["Input", "Type", "Default", "Description"]),
             "|---|---|---|---|",
-            ...rowsOf(kind.fields),
+            ...rowsOf(kind.fields, kind.extended?.fields),
             line(["`adopt`", "`boolean`", "", ADOPT_DOC]),
         ].join("\n"),
-        "## Limits",
-        `${limits(kind)
-            .map((text) => `- ${text}`)
-            .join("\n")}\n`,
+        `${limitSections(kind).join("\n\n")}\n`,
     ].join("\n\n");
 }
 
 function index(): string {
     const rows = kinds.map(({ name, docs, requires }) =>
-        line([`[${name}](${name}.md)`, docs.summary + (requires?.enterprise ? " Unverified." : "")]),
+        line([
+            `[${name}](${name}.md)`,
+            docs.summary +
+                (requires?.enterprise ? " Unverified." : "") +
+                (requires?.extension ? ` Needs the ${EXTENSION}.` : ""),
+        ]),
     );
     return `${HEAD}
 

@@ -15,6 +15,8 @@ export interface Request {
     /** For the few calls that take one value and no separator. */
     other?: string;
     format?: "json" | "csv" | "csv_head" | "string";
+    /** Further form fields, which are sent as they are. */
+    form?: Readonly<Record<string, string>>;
 }
 
 export interface Release {
@@ -183,8 +185,8 @@ function wireOf(slot: Slot): string {
     return slot === SEPARATOR ? "%1F" : escaped(String(slot));
 }
 
-function formOf(op: string, { op2, id, id2, slots, other, format }: Request): URLSearchParams {
-    const form = new URLSearchParams({ op, op2 });
+function formOf(op: string, { op2, id, id2, slots, other, format, form: more }: Request): URLSearchParams {
+    const form = new URLSearchParams({ op, op2, ...more });
     if (id !== undefined) form.set("id", String(id));
     if (id2 !== undefined) form.set("id2", String(id2));
     if (other !== undefined) form.set("other", escaped(other));

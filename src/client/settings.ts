@@ -1,7 +1,7 @@
 /** The settings of one console: read from config or the environment, tidied and checked. */
 import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { PandoraError } from "./errors";
+import { messageOf, PandoraError } from "./errors";
 
 /** How to reach a console. Whatever is left out is taken from its environment variable. */
 export interface SettingsInput {
@@ -31,6 +31,8 @@ export interface SettingsInput {
     adopt?: boolean | string;
     /** Refuses a delete that would take along objects that the stack does not hold. `PANDORA_PROTECT_UNMANAGED` */
     protectUnmanaged?: boolean | string;
+    /** Uses the console extension, which must be installed. `PANDORA_EXTENSION` */
+    extension?: boolean | string;
 }
 
 export type SettingName = keyof SettingsInput;
@@ -49,6 +51,7 @@ export const variables: Readonly<Record<SettingName, string>> = {
     concurrency: "PANDORA_CONCURRENCY",
     adopt: "PANDORA_ADOPT",
     protectUnmanaged: "PANDORA_PROTECT_UNMANAGED",
+    extension: "PANDORA_EXTENSION",
 };
 export const settingNames = Object.keys(variables) as SettingName[];
 export const secretSettings: readonly SettingName[] = ["token", "password", "apiPassword", "basicPassword"];
@@ -75,6 +78,7 @@ export interface Settings {
     concurrency: number;
     adopt: boolean;
     protectUnmanaged: boolean;
+    extension: boolean;
 }
 
 /** Names a setting for a message, in both of its spellings. */
@@ -117,11 +121,21 @@ export function resolveSettings(input: SettingsInput, env: NodeJS.ProcessEnv = p
         concurrency: parsed("concurrency", (value) => numberOf(value || "8", /^\d+$/, 256, "calls")),
         adopt: parsed("adopt", flagOf),
         protectUnmanaged: parsed("protectUnmanaged", flagOf),
+        extension: parsed("extension", flagOf),
     };
     if (byPassword && !password("password")) problems.push(`${setting("password")} is not set, but a user is.`);
     if (settings.basic?.password === "") problems.push(`${setting("basicPassword")} is not set, but a basicUser is.`);
     if (problems.length > 0) throw new PandoraError(problems.join("\n"));
     return settings;
+}
+
+/** The setting `extension` alone. A preview depends on it, and must work where the other settings are missing. */
+export function extensionSetting(input: SettingsInput, env: NodeJS.ProcessEnv = process.env): boolean {
+    try {
+        return flagOf((String(input.extension ?? "") || (env[variables.extension] ?? "")).trim());
+    } catch (error) {
+        throw new PandoraError(`${setting("extension")} ${messageOf(error)}`);
+    }
 }
 
 /** Finds the API's address in whatever was copied from the browser. */

@@ -3,6 +3,7 @@ import { PandoraError } from "../client/errors";
 import { kindNamed } from "../resources";
 import { strandedBy } from "../resources/dependents";
 import { entriesOf } from "../resources/fields/cells";
+import { differing } from "../resources/fields/compare";
 import type { Cells, Inputs } from "../resources/fields/field";
 import { valueAt } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
@@ -10,7 +11,9 @@ import { type Found, nameOf } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
 import { isWritable } from "./changes";
 import { familyOf, keyOf, keyParts, qualifiedId, sameNames } from "./identity";
+import { asksToAdopt, isTakenUnasked } from "./ownership";
 import { runOf } from "./run";
+import { withServerChanges } from "./server-changes";
 import { TYPE_PREFIX, UNCONFIRMED } from "./state";
 
 export interface Newcomer {
@@ -23,7 +26,7 @@ export interface Newcomer {
 
 /** Whether the resource may take over somebody else's object. What the API cannot delete is always taken back. */
 export function mayAdopt(session: Session, { kind, inputs }: Newcomer): boolean {
-    return Boolean(inputs.adopt ?? session.api.settings.adopt) || !kind.delete;
+    return asksToAdopt(session, inputs) || isTakenUnasked(kind);
 }
 
 /** Whether an earlier run sent this resource's create and never learned the outcome. */
@@ -109,6 +112,20 @@ function classAdvice(problem: string): string {
         " A module cannot change its class. Choose another name, or replace it, which loses its history: remove the " +
         "old one in one update, and add this one in the next. If only this resource's class has changed, the option " +
         `\`aliases: [{ type: "${TYPE_PREFIX}${other.name}" }]\` does both at once.`
+    );
+}
+
+/** The API cannot change some objects, so taking one over unasked was harmless. With the extension it would not be. */
+export async function refuseUnaskedChange(session: Session, newcomer: Newcomer, found: Found): Promise<void> {
+    const { kind, inputs } = newcomer;
+    if (!isTakenUnasked(kind) || !kind.plain || kind.plain.update || asksToAdopt(session, inputs)) return;
+    if (isStacksOwn(session, newcomer, found)) return;
+    const desired = await withServerChanges(session, kind, found, { ...newcomer, previous: {} });
+    const paths = differing(kind.fields, desired, found.cells);
+    if (paths.length === 0) return;
+    throw new PandoraError(
+        `${nameOf(found.names)} (id ${found.id}) already exists with another ${paths.join(", ")}. Set \`adopt: true\` to ` +
+            "take it over and change it, or choose another name.",
     );
 }
 

@@ -1,6 +1,7 @@
 /** What the difference between two sets of cells calls for: an update, a new object, or a refusal. */
 import { entriesOf } from "../resources/fields/cells";
 import { without } from "../resources/fields/collections";
+import { plainField } from "../resources/fields/extended";
 import { type Cells, CHANGED_SECRET, type Fault, type Field, type Inputs, UNKNOWN } from "../resources/fields/field";
 import { valueAt } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
@@ -40,12 +41,16 @@ export function refusals(kind: Kind, from: Cells, to: Cells, changed: readonly s
         // After a change by hand, state has a mark for a secret and less than all of some text. Either may be as declared.
         const maySame = before === CHANGED_SECRET || (field.lossy && before === field.lossy(after));
         if (field.change === "never" && maySame) return [];
-        const reason = field.refuse ? field.refuse(before, after) : standardRefusal(kind, field, after);
-        return reason ? [{ path, reason }] : [];
+        const reason = refusalOf(kind, field, before, after);
+        if (!reason) return [];
+        const extended = kind.extended?.fields[path];
+        const possible = extended && !refusalOf(kind, extended, before, after);
+        return [{ path, reason: possible ? `${reason}. The console extension can make this change` : reason }];
     });
 }
 
-function standardRefusal(kind: Kind, field: Field, after: string): string | undefined {
+function refusalOf(kind: Kind, field: Field, before: string, after: string): string | undefined {
+    if (field.refuse) return field.refuse(before, after);
     const byHand =
         field.read === undefined
             ? "make the change in the web console and run `pulumi up --replace <urn>` to record it"
@@ -60,11 +65,11 @@ function standardRefusal(kind: Kind, field: Field, after: string): string | unde
     return undefined;
 }
 
-/** The fields that cannot be read and that only `news` gives. On an adopted object even a default must be sent. */
+/** The fields that the API cannot read and that only `news` gives. The object need not have even their default. */
 export function newlyDeclared(kind: Kind, olds: Inputs, news: Inputs): string[] {
     return entriesOf(kind.fields)
-        .filter(([path, field]) => field.read === undefined && isWritable(field) && valueAt(olds, path) === undefined)
-        .filter(([path]) => valueAt(news, path) !== undefined)
+        .filter(([, field]) => plainField(field).read === undefined && isWritable(field))
+        .filter(([path]) => valueAt(olds, path) === undefined && valueAt(news, path) !== undefined)
         .map(([path]) => path);
 }
 

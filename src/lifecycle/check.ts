@@ -1,13 +1,15 @@
 /** Checks a resource's inputs, without the network. */
+import { HOW_TO_ENABLE } from "../client/extension";
 import { toCells } from "../resources/fields/cells";
 import { withDefaults } from "../resources/fields/defaults";
+import { needingExtension } from "../resources/fields/extended";
 import { type Fault, type Inputs, UNKNOWN } from "../resources/fields/field";
 import { valueAt, withValue } from "../resources/fields/paths";
 import { validate, type Validated } from "../resources/fields/validate";
 import type { Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
 import { perSession, type Session } from "../resources/session/session";
-import { changedPaths, refusals, replacing } from "./changes";
+import { changedPaths, newlyDeclared, refusals, replacing } from "./changes";
 import { warnOfReplacement } from "./diff";
 import { keyOfInputs } from "./identity";
 import { runOf } from "./run";
@@ -28,6 +30,7 @@ export function check(session: Session, kind: Kind, olds: Inputs, news: Inputs, 
     if (adopt != null && adopt !== UNKNOWN && typeof adopt !== "boolean") {
         faults.push({ path: "adopt", reason: "must be true or false" });
     }
+    if (!session.usesExtension) faults.push(...extensionFaults(kind, inputs));
     let changed: string[] = [];
     if (isNew) {
         if ((!kind.delete || (!kind.update && !kind.recreate)) && faults.length === 0)
@@ -42,7 +45,14 @@ export function check(session: Session, kind: Kind, olds: Inputs, news: Inputs, 
     if (faults.length === 0) {
         warnOfInputs(session, kind, inputs, isNew && adopt !== true);
         const [run, key] = [runOf(session), keyOfInputs(kind, inputs)];
-        run.checked.set(key, { kind, inputs, keptName: given.name !== news.name, edited: changed.length > 0 });
+        const declaresMore = !isNew && !!kind.storage && newlyDeclared(kind, olds, inputs).length > 0;
+        run.checked.set(key, {
+            kind,
+            inputs,
+            keptName: given.name !== news.name,
+            edited: changed.length > 0,
+            declaresMore,
+        });
         // The engine checks a replacement once more, without the old inputs. That is the only sign of one that it
         // has decided on by itself, for `replaceOnChanges`.
         const replaced = isNew && run.lastUpdate === key && run.diffed.get(key);
@@ -55,6 +65,13 @@ export function check(session: Session, kind: Kind, olds: Inputs, news: Inputs, 
         .filter((path) => changed.includes(path))
         .reduce((all, path) => withValue(all, path, undefined), olds);
     return { inputs: withDefaults(kind.fields, before, adopt == null ? inputs : { ...inputs, adopt }), faults };
+}
+
+/** What a program cannot have while the setting `extension` is off. A fault of the whole resource has no path. */
+function extensionFaults(kind: Kind, inputs: Inputs): Fault[] {
+    const reason = `needs the console extension. ${HOW_TO_ENABLE}`;
+    if (kind.requires?.extension) return [{ path: "", reason: `${kind.name} ${reason}` }];
+    return needingExtension(kind.fields, inputs).map((path) => ({ path, reason }));
 }
 
 /** The warnings of this run. A fleet has the same module on every agent, and one warning does for all. */

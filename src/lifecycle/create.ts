@@ -8,11 +8,12 @@ import { valueAt } from "../resources/fields/paths";
 import type { Created, Kind } from "../resources/kind/kind";
 import type { Found } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
-import { adoptable, isUnconfirmed, mayAdopt, type Newcomer, warnOfUnverified } from "./adoption";
+import { adoptable, isUnconfirmed, mayAdopt, type Newcomer, refuseUnaskedChange, warnOfUnverified } from "./adoption";
 import { isWritable, replacing } from "./changes";
 import { Convergence } from "./converge";
 import { keyOf, keyOfInputs, qualifiedId, sameNames, withErrorContext } from "./identity";
-import { checkCreate, checkValues, concealSecrets, requireEdition } from "./preflight";
+import { asksToAdopt, isTakenUnasked } from "./ownership";
+import { checkCreate, checkValues, concealSecrets, requireSupport } from "./preflight";
 import { afterRenames } from "./rename";
 import { runOf, withKeyLock } from "./run";
 import { type Meta, type State, UNCONFIRMED, Unfinished } from "./state";
@@ -52,7 +53,7 @@ class Creation implements Newcomer {
     async run(): Promise<State> {
         const { session, kind, desired } = this;
         concealSecrets(session, kind, this.inputs);
-        await requireEdition(session, kind);
+        await requireSupport(session, kind);
         await checkValues(session, kind.fields, pick(desired, kind.key));
         this.names = (await kind.find.names?.(session, desired)) ?? [desired.name ?? ""];
 
@@ -157,6 +158,7 @@ class Creation implements Newcomer {
         if (isUnconfirmed(session, this) && this.matchesCreate(found))
             return this.finish(found, [...this.pendingAfterCreate(), ...unread]);
 
+        await refuseUnaskedChange(session, this, found);
         const paths = differing(kind.fields, desired, found.cells);
         if (kind.recreate && kind.delete && replacing(kind, found.cells, desired, paths).length > 0) {
             await checkCreate(session, kind, desired);
@@ -192,7 +194,8 @@ class Creation implements Newcomer {
 
     private claim({ id }: Found, adopted?: string): State {
         const { session, kind, inputs, names } = this;
-        const state = { id, inputs, meta: { ...this.metaFor(id), adopted } };
+        const asked = (adopted !== undefined && isTakenUnasked(kind) && asksToAdopt(session, inputs)) || undefined;
+        const state = { id, inputs, meta: { ...this.metaFor(id), adopted, asked } };
         runOf(session).hold(kind, state, true);
         runOf(session).deleted.delete(qualifiedId(kind, id));
         session.remember(qualifiedId(kind, id), { id, names, cells: this.desired });

@@ -3,11 +3,13 @@ import { cascades } from "../resources/dependents";
 import { referencesIn } from "../resources/directory";
 import { toCells } from "../resources/fields/cells";
 import type { Cells, Inputs } from "../resources/fields/field";
+import { plainKind } from "../resources/kind/extended";
 import type { Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
 import { perSession, type Session } from "../resources/session/session";
 import { changedPaths, newlyDeclared, replacing } from "./changes";
 import { familyOf, keyOf, qualifiedId, renamedAsDeclared } from "./identity";
+import { isBorrowed } from "./ownership";
 import { runOf } from "./run";
 import { type State, UNCONFIRMED } from "./state";
 
@@ -41,6 +43,8 @@ export function diff(session: Session, kind: Kind, state: State, news: Inputs, o
     let paths = replacing(kind, from, to, changed);
     // A finished downtime may have been purged. A resource that has adopted the object under its old name keeps it.
     if (kind.serverChanges?.expired?.(from) || (!sameKey && run.isClaimed(objectId))) paths = changed;
+    // An object that may be somebody else's is not renamed, although the extension could do that.
+    if (isBorrowed(kind, state) && !sameKey) paths = [...paths, ...replacing(plainKind(kind), from, to, changed)];
     if (paths.length > 0 || oldKind !== kind) {
         if (checked) warnOfReplacement(session, oldKind, state, oldKind === kind ? paths : ["class"], sameKey);
         run.replacements.set(objectId, { kind: oldKind, state, successor: checked });
@@ -60,8 +64,9 @@ export function diff(session: Session, kind: Kind, state: State, news: Inputs, o
         run.lastUpdate = key;
         return update;
     }
-    const changes = changed.length > 0 || unsettled || (!!meta.adopted && newlyDeclared(kind, inputs, news).length > 0);
-    return { ...update, changes };
+    const declaresMore =
+        checked?.declaresMore || (!!meta.adopted && newlyDeclared(plainKind(kind), inputs, news).length > 0);
+    return { ...update, changes: changed.length > 0 || unsettled || declaresMore };
 }
 
 const topLevel = (paths: readonly string[]): string[] => [...new Set(paths.map((path) => path.replace(/\..*/, "")))];

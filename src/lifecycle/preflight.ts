@@ -1,5 +1,6 @@
 /** What only the console can tell about a resource's inputs, asked before the first write. */
 import { isFault, PandoraError } from "../client/errors";
+import { setting } from "../client/settings";
 import { directories, type Reference, referencesIn } from "../resources/directory";
 import { entriesOf, omittedCell, secretPaths } from "../resources/fields/cells";
 import { type Cells, type Fault, type Fields, type Inputs, NEEDS } from "../resources/fields/field";
@@ -24,8 +25,14 @@ export function concealSecrets(session: Session, kind: Kind, inputs: Inputs): vo
     session.api.conceal(values.flatMap((value) => (isObject(value) ? Object.values(value) : [value])).map(String));
 }
 
-/** Several Enterprise calls pretend to succeed elsewhere, so the edition is asked before any of them. */
-export async function requireEdition(session: Session, kind: Kind): Promise<void> {
+/** Refuses a kind that this console cannot have. Several Enterprise calls pretend to succeed on other editions. */
+export async function requireSupport(session: Session, kind: Kind): Promise<void> {
+    if (kind.requires?.extension && !session.usesExtension) {
+        throw new PandoraError(
+            `it needs the console extension, and ${setting("extension")} is off. Switch it on and run \`pulumi up\`, ` +
+                "or drop the resource with `pulumi state delete`, which leaves the object in the console.",
+        );
+    }
     if (kind.requires?.enterprise === undefined) return;
     const edition = await session.edition();
     if (edition === "enterprise") return;

@@ -7,7 +7,7 @@ import { type Found, nameOf } from "../resources/session/found";
 import type { Freshness } from "../resources/session/listing";
 import type { Session } from "../resources/session/session";
 import { withErrorContext, sameNames } from "./identity";
-import { requireEdition } from "./preflight";
+import { requireSupport } from "./preflight";
 import { type AdvisedDifference, withAdvice, withServerChanges } from "./server-changes";
 import { type State, UNCONFIRMED } from "./state";
 
@@ -27,7 +27,7 @@ export async function locate(
     freshness: Freshness,
     cells = toCells(kind.fields, state.inputs),
 ): Promise<Found | undefined> {
-    await requireEdition(session, kind);
+    await requireSupport(session, kind);
     if (state.id !== UNCONFIRMED)
         return kind.find.byId(session, { id: state.id, names: state.meta.names, cells }, freshness);
     return (await kind.find.byKey(session, cells, "fresh")).find(({ names }) => sameNames(names, state.meta.names));

@@ -8,6 +8,7 @@ import { perSession, type Session } from "../resources/session/session";
 import { changedPaths } from "./changes";
 import { guardDelete, otherHolder } from "./delete-guards";
 import { qualifiedId, sameNames, withErrorContext } from "./identity";
+import { isBorrowed } from "./ownership";
 import { locate, nameMismatchNotice } from "./read";
 import { runOf } from "./run";
 import { type State, UNCONFIRMED } from "./state";
@@ -21,6 +22,12 @@ export function remove(session: Session, kind: Kind, state: State): Promise<void
         if (await hasPassedOn(session, kind, state)) return;
         if (!kind.delete) {
             return warn(`The API cannot delete the ${kind.noun} ${nameOf(names)}, so it stays in the console.`);
+        }
+        if (isBorrowed(kind, state)) {
+            return warn(
+                `The ${kind.noun} ${nameOf(names)} stays in the console, since it was there before this resource and ` +
+                    "may be somebody else's. Delete it in the web console if it is not.",
+            );
         }
         let found = await locate(session, kind, state, "recent");
         let along: string[] = [];

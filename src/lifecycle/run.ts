@@ -18,6 +18,8 @@ export interface Checked {
     keptName?: boolean;
     /** Its inputs differ from those in state. */
     edited?: boolean;
+    /** It now declares a field that was left as it is while omitted, though the extension could read it. */
+    declaresMore?: boolean;
 }
 
 /** A resource that has an object and keeps it. */

@@ -1,7 +1,8 @@
 /** What the monitoring server and software agents change by themselves is no drift, and is not written back. */
 import { pick } from "../resources/fields/cells";
 import { differing } from "../resources/fields/compare";
-import type { Cells, Difference, Inputs } from "../resources/fields/field";
+import { isUnseenByApi } from "../resources/fields/extended";
+import type { Cells, Difference, Field, Inputs } from "../resources/fields/field";
 import { valueAt } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
 import type { Found } from "../resources/session/found";
@@ -16,15 +17,23 @@ const OVERWRITTEN =
     "The agent overwrites this with its reports. Omit it or declare what the agent sends, and run " +
     '`pulumi up --refresh`. To keep your own value, give the agent `mode: "normal"`.';
 
+interface Intent {
+    desired: Cells;
+    inputs: Inputs;
+    previous?: Cells;
+    alwaysSend?: Iterable<string>;
+}
+
 /**
- * `desired`, but with what the server changed by itself left as it is. A value that the stack wrote itself, as
+ * `desired`, but with what the server changed by itself left as it is, and so too what only the extension shows of an
+ * omitted input. A value that the stack wrote itself, as
  * `previous` shows, is not the server's doing.
  */
 export async function withServerChanges(
     session: Session,
     kind: Kind,
     found: Found,
-    { desired, inputs, previous = desired }: { desired: Cells; inputs: Inputs; previous?: Cells },
+    { desired, inputs, previous = desired, alwaysSend = [] }: Intent,
 ): Promise<Cells> {
     const paths = differing(kind.fields, desired, found.cells).filter((path) => previous[path] !== found.cells[path]);
     if (paths.length === 0) return desired;
@@ -35,10 +44,18 @@ export async function withServerChanges(
             valueAt(inputs, path) === undefined || (field?.default === undefined && desired[path] === field?.type.blank)
         );
     });
+    const unseen = paths.filter(
+        (path) =>
+            valueAt(inputs, path) === undefined &&
+            isUnseenByApi(kind.fields[path] as Field, found.cells[path] ?? "") &&
+            // An input that has just left the program goes back to its default.
+            (previous[path] ?? desired[path]) === desired[path] &&
+            ![...alwaysSend].includes(path),
+    );
     const reported = await setByReports(session, kind, found, desired, omitted);
-    const rest = paths.filter((path) => !reported.includes(path));
+    const rest = paths.filter((path) => !reported.includes(path) && !unseen.includes(path));
     const byServer = (await kind.serverChanges?.fields?.(session, found, rest, desired, previous)) ?? [];
-    return { ...desired, ...pick(found.cells, [...reported, ...byServer]) };
+    return { ...desired, ...pick(found.cells, [...unseen, ...reported, ...byServer]) };
 }
 
 /** `drift`, with advice on each declared value that a report will overwrite again. */

@@ -25,6 +25,8 @@ const metaSchema = z.object({
      * mark, which tells this resource from another that has the same object.
      */
     adopted: z.string().optional(),
+    /** The program asked for that, though the object is of a kind that is also taken over unasked. */
+    asked: z.boolean().optional(),
     /** Present when a write stopped half-way: the fields that no read can check and that are still to be sent. */
     pending: z.array(z.string()).optional(),
     /** The ids of the last objects that it replaced. A failed run leaves them in the console, to be taken back. */

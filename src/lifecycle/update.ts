@@ -1,6 +1,7 @@
 import { messageOf, PandoraError } from "../client/errors";
 import { entriesOf, pick, secretPaths, toCells } from "../resources/fields/cells";
 import { differing } from "../resources/fields/compare";
+import { plainField } from "../resources/fields/extended";
 import { type Cells, CHANGED_SECRET, type Inputs } from "../resources/fields/field";
 import { pathsMatching, valueAt, withValue } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
@@ -72,7 +73,8 @@ async function write(session: Session, kind: Kind, state: State, inputs: Inputs,
     }
 
     const names = desired.name === undefined ? found.names : [...found.names.slice(0, -1), desired.name];
-    const updated = { id, inputs, meta: { names, adopted: state.meta.adopted, replaced: state.meta.replaced } };
+    const { adopted, asked, replaced } = state.meta;
+    const updated = { id, inputs, meta: { names, adopted, asked, replaced } };
     runOf(session).hold(kind, updated, false);
     session.remember(qualifiedId(kind, id), { ...found, names, cells: goal.desired });
     return updated;
@@ -148,7 +150,7 @@ async function changedByHand(
 /** The cells that the stack knows it wrote. Of an adopted object it knows only those that are declared or readable. */
 function lastWritten(kind: Kind, { inputs, meta }: State): Cells {
     const known = entriesOf(kind.fields).filter(
-        ([path, { read }]) => !meta.adopted || read !== undefined || valueAt(inputs, path) !== undefined,
+        ([path, field]) => !meta.adopted || plainField(field).read !== undefined || valueAt(inputs, path) !== undefined,
     );
     return pick(
         toCells(kind.fields, inputs),

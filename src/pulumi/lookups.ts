@@ -1,6 +1,6 @@
 /** The lookups. Each has a form that gives a promise, and one that takes and gives outputs. */
 import { PandoraError } from "../client/errors";
-import { requireEdition } from "../lifecycle/preflight";
+import { requireSupport } from "../lifecycle/preflight";
 import { agentsMatching, moduleOf, serversOf, theOneNamed, valuesOf } from "../lifecycle/queries";
 import { profile } from "../resources/access/profile";
 import { user } from "../resources/access/user";
@@ -33,7 +33,7 @@ function byName<Result>(
 }
 
 function enterpriseList(kind: Kind, list: Find["all"]): Find["all"] {
-    return (session) => requireEdition(session, kind).then(() => list(session));
+    return (session) => requireSupport(session, kind).then(() => list(session));
 }
 
 const AGENT = ["alias", "address", "description", "groupId", "os", "interval", "server", "disabled", "customId"];

@@ -6,6 +6,7 @@ import type { CheckOptions } from "../lifecycle/check";
 import { fromOutputs, inputsOf, META, type State, toOutputs, Unfinished } from "../lifecycle/state";
 import { kindNamed } from "../resources";
 import { type Fault, type Inputs, UNKNOWN } from "../resources/fields/field";
+import { inSession } from "../resources/kind/extended";
 import type { Kind } from "../resources/kind/kind";
 import { perSession, type Session } from "../resources/session/session";
 import { SECRET_SIGNATURE, SIGNATURE, withSecrets } from "./secrets";
@@ -20,7 +21,7 @@ const ROTATED =
 const consoleError = perSession(() => ({ reported: false }));
 
 function toFailures(faults: readonly Fault[]): dynamic.CheckFailure[] {
-    return faults.map(({ path, reason }) => ({ property: path, reason: `${path} ${reason}` }));
+    return faults.map(({ path, reason }) => ({ property: path, reason: `${path} ${reason}`.trim() }));
 }
 
 /** Whether a read found the object just as a finished write left it. */
@@ -31,20 +32,20 @@ function isSettled(stored: State, now: State): boolean {
 }
 
 /** The kind that wrote a state. It is another than the resource's own when an alias has changed a module's class. */
-function kindIn({ __provider: stub }: Inputs, own: Kind): Kind {
+function kindIn(session: Session, { __provider: stub }: Inputs, own: Kind): Kind {
     const stored = own.family && kindNamed(/kind: "(\w+)"/.exec(String(stub))?.[1] ?? "");
-    return stored && stored.family === own.family ? stored : own;
+    return stored && stored.family === own.family ? inSession(session, stored) : own;
 }
 
 function asSecret(value: unknown): unknown {
     return value === UNKNOWN ? value : { [SIGNATURE]: SECRET_SIGNATURE, value };
 }
 
-export function methodsFor(session: Session, kind: Kind): Methods {
+export function methodsFor(session: Session, declared: Kind): Methods {
     /** Throws what the engine prints without a stack, and stores where a write stopped half-way. */
-    async function guarded<T>(properties: Inputs, task: () => T | Promise<T>): Promise<T> {
+    async function guarded<T>(properties: Inputs, task: (kind: Kind) => T | Promise<T>): Promise<T> {
         try {
-            return await task();
+            return await task(inSession(session, declared));
         } catch (error) {
             if (!(error instanceof PandoraError)) throw error;
             const shown = Object.assign(new Error(error.message), { stack: "" });
@@ -55,10 +56,11 @@ export function methodsFor(session: Session, kind: Kind): Methods {
         }
     }
 
-    function connected<T>(properties: Inputs, task: () => Promise<T>): Promise<T> {
-        return guarded(properties, async () => {
+    function connected<T>(properties: Inputs, task: (kind: Kind) => Promise<T>): Promise<T> {
+        return guarded(properties, async (kind) => {
             try {
                 await session.api.release();
+                if (session.usesExtension) await session.extension();
             } catch (error) {
                 if (!(error instanceof PandoraError)) throw error;
                 if (consoleError(session).reported)
@@ -66,31 +68,31 @@ export function methodsFor(session: Session, kind: Kind): Methods {
                 consoleError(session).reported = true;
                 throw new PandoraError(error.fault === "login" ? `${error.message}\n${ROTATED}` : error.message);
             }
-            return task();
+            return task(kind);
         });
     }
 
     return {
         check: (olds, news) =>
-            guarded(news, () => {
+            guarded(news, (kind) => {
                 const options = news[META] as CheckOptions | undefined;
-                const before = kindIn(olds, kind) === kind ? inputsOf(olds) : {};
+                const before = kindIn(session, olds, kind) === kind ? inputsOf(olds) : {};
                 const { inputs, faults } = lifecycle.check(session, kind, before, inputsOf(news), options);
                 // A transform runs after the class has marked the secrets, and may add one.
                 const checked = withSecrets(kind, JSON.parse(JSON.stringify(inputs)) as Inputs, asSecret);
                 return { inputs: checked, failures: toFailures(faults) };
             }),
         diff: (id, olds, news) =>
-            guarded(news, () =>
-                lifecycle.diff(session, kind, fromOutputs(id, olds), inputsOf(news), kindIn(olds, kind)),
+            guarded(news, (kind) =>
+                lifecycle.diff(session, kind, fromOutputs(id, olds), inputsOf(news), kindIn(session, olds, kind)),
             ),
         create: (inputs) =>
-            connected(inputs, async () => {
+            connected(inputs, async (kind) => {
                 const state = await lifecycle.create(session, kind, inputsOf(inputs));
                 return { id: state.id, outs: toOutputs(state) };
             }),
         read: (id, outputs = {}) =>
-            connected(outputs, async () => {
+            connected(outputs, async (kind) => {
                 const stored = fromOutputs(id, outputs);
                 const state = await lifecycle.read(session, kind, stored);
                 if (!state) return {};
@@ -101,10 +103,11 @@ export function methodsFor(session: Session, kind: Kind): Methods {
                 return { id: state.id, props, inputs: inputsOf(props) };
             }),
         update: (id, olds, news) =>
-            connected(news, async () => ({
+            connected(news, async (kind) => ({
                 outs: toOutputs(await lifecycle.update(session, kind, fromOutputs(id, olds), inputsOf(news))),
             })),
-        delete: (id, outputs) => connected(outputs, () => lifecycle.remove(session, kind, fromOutputs(id, outputs))),
+        delete: (id, outputs) =>
+            connected(outputs, (kind) => lifecycle.remove(session, kind, fromOutputs(id, outputs))),
     };
 }
 

@@ -1,7 +1,7 @@
 /** `pulumi-pandorafms/provider`: what the stub in a stack's state loads. Programs have no use for it. */
 import { Api } from "../client/api";
 import { PandoraError } from "../client/errors";
-import { resolveSettings, type SettingsInput, settingsFrom } from "../client/settings";
+import { extensionSetting, resolveSettings, type SettingsInput, settingsFrom } from "../client/settings";
 import type { Program } from "../lifecycle/declared";
 import { runOf } from "../lifecycle/run";
 import { kindNamed } from "../resources";
@@ -28,7 +28,8 @@ function sessionFor(settings: SettingsInput): Session {
     if (!session) {
         // The engine shows what a provider writes to stderr.
         const reporter = { warn: (message: string) => console.warn(`warning: ${message}`), progress: console.warn };
-        sessions.set(key, (session = new Session(() => new Api(resolveSettings(settings)), reporter)));
+        const connect = (): Api => new Api(resolveSettings(settings));
+        sessions.set(key, (session = new Session(connect, reporter, () => extensionSetting(settings))));
         runOf(session).program = programOf(session);
     }
     return session;

@@ -70,6 +70,7 @@ describe("client: settings", () => {
             concurrency: 8,
             adopt: true,
             protectUnmanaged: false,
+            extension: false,
         };
         assert.deepEqual(rest, expected);
     });

@@ -8,8 +8,11 @@ import { Managed } from "../support/managed";
 import { command, Project, writeFiles } from "../support/project";
 import { useWorld } from "../support/world";
 
-describe("a stack of every kind", () => {
-    const world = useWorld();
+describe("a stack of every kind", () => everyKind(false));
+describe("a stack of every kind with the extension @full", () => everyKind(true));
+
+function everyKind(extension: boolean) {
+    const world = useWorld({ extension });
     let project: Project;
     const members: { key: string; subject: Subject; sample: Sample }[] = [];
     const secrets = /s3cret|pandora1234/;
@@ -35,6 +38,7 @@ describe("a stack of every kind", () => {
 
     before(async () => {
         for (const [at, row] of cases.entries()) {
+            if ((row.extension ?? false) !== extension) continue;
             if (row.enterprise && !isEnterprise(world.target.version)) continue;
             const subject = new Subject(world, row);
             subject.setup = await row.setup(world);
@@ -42,12 +46,13 @@ describe("a stack of every kind", () => {
         }
         project = await Project.with(program(), { PANDORA_URL: world.proxy.url });
         await project.config("pandorafms:token", world.target.token, "--secret");
+        if (extension) await project.config("pandorafms:extension", "true");
     });
 
     it("previews without a call, and says what cannot be undone", async () => {
         const { changes, output } = succeeded(await project.stack.preview({ diff: true }));
         assert.deepEqual([changes, world.proxy.calls], [{ create: members.length + 1 }, []]);
-        assert.match(output, /The API cannot update or delete the tag/);
+        assert.equal(/The API cannot update or delete the tag/.test(output), !extension);
         assert.doesNotMatch(output, secrets);
     });
 
@@ -146,4 +151,4 @@ describe("a stack of every kind", () => {
             assert.equal((await subject.rows(sample.identity)).length, subject.row.permanent ? 1 : 0, key);
         }
     });
-});
+}

@@ -6,7 +6,11 @@ import { UNKNOWN } from "../../src/resources/fields/field";
 import { Session } from "../../src/resources/session/session";
 import type { Inputs } from "../support/managed";
 
-const offline = new Session(() => assert.fail("check and diff must not connect"), { warn() {}, progress() {} });
+const offline = new Session(
+    () => assert.fail("check and diff must not connect"),
+    { warn() {}, progress() {} },
+    () => false,
+);
 const methods = (kind: string) => methodsFor(offline, kindNamed(kind)!);
 const reasons = async (kind: string, inputs: Inputs) =>
     (await methods(kind).check({}, inputs)).failures!.map(({ reason }) => reason);

@@ -49,12 +49,39 @@ forEveryKind("identity", (subject) => {
             await subject.assertHolds(bystander, other);
         });
 
-        it("refuses a name that is taken, before any write", async () => {
-            const sample = await subject.sample();
-            await subject.create(sample);
-            const attempt = () => assert.rejects(fresh().up(sample.inputs), /already exists\. Set `adopt: true`/);
-            assert.deepEqual(await world.proxy.writesOf(attempt), []);
-        });
+        // Such an object may be left from a time without the extension, so it is taken over without `adopt`.
+        const takenUnasked = row.plain?.permanent;
+
+        if (takenUnasked) {
+            it("never deletes an object that it took over without adopt", async () => {
+                const sample = await subject.sample();
+                const { id } = await subject.create(sample);
+                const borrower = fresh();
+                assert.deepEqual(await world.proxy.writesOf(() => borrower.up(sample.inputs)), []);
+                assert.equal(borrower.id, id);
+                assert.deepEqual(await world.proxy.writesOf(() => borrower.destroy()), []);
+                assert.match(borrower.warnings.join(), /stays in the console, since it was there before/);
+            });
+
+            it("deletes an object that it was asked to adopt, also after an update", async () => {
+                const sample = await subject.sample();
+                await subject.create(sample);
+                const adopter = Object.assign(fresh(), { settings: { adopt: true } });
+                await adopter.up(sample.inputs);
+                adopter.settings = {};
+                await adopter.up(subject.updated(sample).inputs);
+                await adopter.destroy();
+                assert.deepEqual(await subject.rows(sample.identity), []);
+            });
+        }
+
+        if (!takenUnasked)
+            it("refuses a name that is taken, before any write", async () => {
+                const sample = await subject.sample();
+                await subject.create(sample);
+                const attempt = () => assert.rejects(fresh().up(sample.inputs), /already exists\. Set `adopt: true`/);
+                assert.deepEqual(await world.proxy.writesOf(attempt), []);
+            });
 
         it("deletes an object that two resources hold only with the last of them", async () => {
             const sample = await subject.sample();
@@ -76,13 +103,14 @@ forEveryKind("identity", (subject) => {
             assert.deepEqual(await world.proxy.writesOf(attempt), []);
         });
 
-        it("does not delete an object that a failed resource still declares", async () => {
-            const sample = await subject.sample();
-            const [old, run] = [await subject.create(sample), new Run(world)];
-            await assert.rejects(fresh().up(sample.inputs, run), /already exists/);
-            await assert.rejects(old.destroy(run), /the program may still declare it/);
-            await subject.assertHolds(old, sample);
-        });
+        if (!takenUnasked)
+            it("does not delete an object that a failed resource still declares", async () => {
+                const sample = await subject.sample();
+                const [old, run] = [await subject.create(sample), new Run(world)];
+                await assert.rejects(fresh().up(sample.inputs, run), /already exists/);
+                await assert.rejects(old.destroy(run), /the program may still declare it/);
+                await subject.assertHolds(old, sample);
+            });
 
         it("keeps an object that passes to a resource with a new Pulumi name", async () => {
             const sample = await subject.sample();
@@ -146,7 +174,7 @@ forEveryKind("identity", (subject) => {
     if (["AgentPosition", "ModuleAlert", "SpecialDay"].includes(row.kind)) return;
     const nameColumn = (identity: object) => Object.keys(identity)[0]!;
 
-    const nameChange = kindNamed(row.kind)!.fields.name!.change;
+    const nameChange = ((row.extension && kindNamed(row.kind)!.extended) || kindNamed(row.kind)!).fields.name!.change;
 
     if (nameChange === "replace" && !row.permanent)
         it("takes back the object that it replaced, when a failed run has left that in the console", async () => {

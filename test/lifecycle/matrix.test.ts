@@ -13,7 +13,7 @@ const full = process.env.PANDORA_TEST_MATRIX === "full";
 let injected = 0;
 
 /** The kinds that plain `npm test` takes through faults. The handling of faults is shared by all kinds. */
-const EVERYDAY = ["Group", "Agent", "NetworkModule", "ModuleAlert"];
+const EVERYDAY = ["Group", "Agent", "NetworkModule", "ModuleAlert", "Tag with the extension"];
 
 /** Seconds. No other timer has this length. */
 const TIMEOUT = 777;
@@ -75,7 +75,7 @@ const operations: Record<string, (subject: Subject, sample: Sample) => Promise<T
 
 forEveryKind("under faults", (subject) => {
     const { world, row } = subject;
-    const tag = EVERYDAY.includes(row.kind) ? "" : " @full";
+    const tag = EVERYDAY.includes(row.title ?? row.kind) ? "" : " @full";
 
     before(() => {
         if (world.target.sandbox) world.target.sandbox.policyQueue.delay = 0;
@@ -98,9 +98,11 @@ forEveryKind("under faults", (subject) => {
             await clean.verify("without a fault");
             await tidy(first);
 
-            for (const [at, { op2 }] of calls.entries()) {
+            for (const [at, { op2, form }] of calls.entries()) {
                 // The login is the same call for every kind.
                 if (op2 === "test" && row.kind !== "Group") continue;
+                // So is the extension's greeting.
+                if (form.get("ext_function") === "pulumi_hello" && row.kind !== "Tag") continue;
                 for (const [name, fault] of full ? FAULTS : [FAULTS[injected % FAULTS.length]!]) {
                     await attempt(prepare, at, name, fault, `${name} at call ${at} (${op2})`);
                 }

@@ -24,7 +24,10 @@ export class Run {
     readonly session: Session;
 
     constructor(world: World, settings: SettingsInput = {}) {
-        const resolved = resolveSettings({ url: world.proxy.url, token: world.target.token, ...settings }, {});
+        const resolved = resolveSettings(
+            { url: world.proxy.url, token: world.target.token, extension: world.extension, ...settings },
+            {},
+        );
         this.session = new Session(() => new Api(resolved, { tries: 4, firstWait: 2, longestWait: 50 }), {
             warn: (message) => this.warnings.push(message),
             progress: (message) => this.progress.push(message),

@@ -11,6 +11,8 @@ let counter = 0;
 
 export class World {
     proxy!: Proxy;
+    /** Whether runs have the setting `extension` on, unless they say otherwise. */
+    extension = false;
 
     constructor(readonly target: TargetWithDatabase) {}
 
@@ -19,7 +21,11 @@ export class World {
     }
 
     get env() {
-        return { PANDORA_URL: this.proxy.url, PANDORA_TOKEN: this.target.token };
+        return {
+            PANDORA_URL: this.proxy.url,
+            PANDORA_TOKEN: this.target.token,
+            PANDORA_EXTENSION: String(this.extension),
+        };
     }
 
     /** A name that nothing else has, and that the sweep finds. */
@@ -97,10 +103,26 @@ export class World {
     }
 }
 
+/** Skips a suite on a real console that lacks the extension, and says so. */
+export async function needExtension(suite: Mocha.Context, { target }: World): Promise<void> {
+    if (target.sandbox) return;
+    const form = { op: "get", op2: "extension", ext_name: "pulumi_pandorafms", ext_function: "pulumi_hello" };
+    const reply = await fetch(`${target.url}/include/api.php`, {
+        method: "POST",
+        headers: { authorization: `Bearer ${target.token}` },
+        body: new URLSearchParams(form),
+    });
+    if ((await reply.text()).startsWith('{"protocol"')) return;
+    console.log(`    Skipping "${suite.test?.parent?.fullTitle()}": the console extension is not installed.`);
+    suite.skip();
+}
+
 /** Call inside a `describe`. What the suite made is removed after it. */
-export function useWorld(): World {
+export function useWorld({ extension = false } = {}): World {
     const world = new World(useTarget());
-    before(async () => {
+    before(async function () {
+        if (extension) await needExtension(this, world);
+        world.extension = extension;
         world.proxy = await new Proxy(world.target.url).start();
     });
     afterEach(() => {

@@ -6,6 +6,7 @@ import { fromOutputs } from "../../lifecycle/state";
 import { SECRET } from "../../resources/fields/compare";
 import { CHANGED_SECRET, type Difference, type Inputs } from "../../resources/fields/field";
 import { withValue } from "../../resources/fields/paths";
+import { inSession } from "../../resources/kind/extended";
 import type { Kind } from "../../resources/kind/kind";
 import type { Session } from "../../resources/session/session";
 import { consolesOf, kindOf } from "../stack/consoles";
@@ -40,7 +41,7 @@ class Comparison {
 
     async check(session: Session, resource: StoredResource): Promise<Drifted | undefined> {
         const { urn, id, secret } = resource;
-        const kind = kindOf(resource);
+        const kind = inSession(session, kindOf(resource));
         const encrypted = resource.encrypted.flatMap((path) => [path, ...keyedBy(kind, path)]);
         // A field that is encrypted as a whole is given a value that no console has, and its difference is dropped.
         const outputs = encrypted

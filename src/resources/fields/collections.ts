@@ -1,7 +1,7 @@
 /** The types of lists and maps. Their cells ignore order. */
 import { z } from "zod";
 import { parseJson } from "../../client/replies";
-import { toCells } from "./cells";
+import { pick, toCells } from "./cells";
 import { toInputs } from "./compare";
 import { type Cells, type ColumnReader, type Fields, UNKNOWN, type ValueType } from "./field";
 import { isObject, mapValues } from "./paths";
@@ -93,6 +93,11 @@ export function records<F extends Fields>(name: string, fields: F): RecordsType<
                 ? `has the unknown property ${issue.keys.join(", ")}; it takes ${Object.keys(fields).join(", ")}`
                 : "must be an object",
     });
+    // These may be omitted, and are read only by the extension. They do not make an item another item.
+    const added = Object.keys(fields).filter((key) => fields[key]?.needsExtension);
+    const core = Object.keys(fields).filter((key) => !added.includes(key));
+    const matches = (expected: string, actual: string): boolean =>
+        pairRecords(recordsOf(expected), recordsOf(actual), added).every(([wanted, seen]) => wanted && seen);
     return {
         schema: z.array(item, A_LIST),
         ts: `${name}[]`,
@@ -104,8 +109,33 @@ export function records<F extends Fields>(name: string, fields: F): RecordsType<
             fromCell: (cell) => recordsOf(cell).map((cells) => toValues(fields, cells) as Values<F>),
             toCell: (values) => recordsCell(values.map((one) => fromValues(fields, one))),
         },
-        members: membersOf,
+        members: (cell) => recordsOf(cell).map((cells) => sortedJson(pick(cells, core))),
+        matches: added.length > 0 ? matches : undefined,
     };
+}
+
+/**
+ * Pairs each expected record with an actual one that has the same cells. The `optional` ones count only where both
+ * have them. A record without a partner is paired with `undefined`.
+ */
+export function pairRecords(
+    expected: readonly Cells[],
+    actual: readonly Cells[],
+    optional: readonly string[],
+): [expected: Cells | undefined, actual: Cells | undefined][] {
+    const spare = [...actual];
+    const agree = (a: Cells, b: Cells): boolean =>
+        Object.keys({ ...a, ...b }).every(
+            (key) => a[key] === b[key] || (optional.includes(key) && !(key in a && key in b)),
+        );
+    // Those that say more choose first.
+    const pairs = expected
+        .toSorted((a, b) => Object.keys(b).length - Object.keys(a).length)
+        .map((wanted): [Cells, Cells | undefined] => {
+            const at = spare.findIndex((seen) => agree(wanted, seen));
+            return [wanted, at < 0 ? undefined : spare.splice(at, 1)[0]];
+        });
+    return [...pairs, ...spare.map((seen): [undefined, Cells] => [undefined, seen])];
 }
 
 /** The members of `these` that `those` lacks, counting repeats. */

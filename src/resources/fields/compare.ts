@@ -10,6 +10,7 @@ function shows(field: Field, expected: string, actual: string): boolean {
     if (expected === actual) return true;
     const { type, lossy } = field;
     if (type.nested) return type.nested.differences(expected, actual).length === 0;
+    if (type.matches?.(expected, actual)) return true;
     const spellings = type.multiline ? [expected, expected.replace(/\r\n?|\n/g, "\r\n")] : [expected];
     return spellings.some((cell) => (lossy ? type.toCell(type.fromCell(lossy(cell))) : cell) === actual);
 }

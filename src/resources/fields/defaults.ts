@@ -3,12 +3,13 @@
  * is the same for all objects is left out there, and the program's own process supplies its output.
  */
 import { applies, entriesOf } from "./cells";
+import { plainField } from "./extended";
 import type { Field, Fields, Inputs } from "./field";
 
 /** A default that cannot be read back is no output, because on an adopted object it is not known to hold. */
 export function hasDefaultOutput(path: string, field: Field): boolean {
     const hasDefault = field.default !== undefined || field.derive !== undefined;
-    return hasDefault && field.read !== undefined && !path.includes(".");
+    return hasDefault && plainField(field).read !== undefined && !path.includes(".");
 }
 
 /** Whether the default depends on other inputs, so that state must have it. */

@@ -1,5 +1,6 @@
 /** The declaration of a field: the one entry that drives validation, calls, diff, drift, generated code and docs. */
 import type { z } from "zod";
+import type { Storage } from "./storage";
 
 /** A resource's inputs as a program gives them. */
 export type Inputs = Record<string, unknown>;
@@ -45,6 +46,8 @@ export interface ValueType<Value = unknown> {
     multiline?: boolean;
     /** Sets only: the members of a cell, each as comparable text. */
     members?(cell: string): string[];
+    /** Whether a read shows what is expected, for a type whose cells can be unequal all the same. */
+    matches?(expected: string, actual: string): boolean;
     /** Lists and maps of objects only: the fields of one. */
     item?: { name: string; fields: Fields };
     /** For a value that the console keeps in several columns: how many. Its cell has them joined by commas. */
@@ -107,8 +110,21 @@ export interface Field<Value = unknown> {
     /** It steers the provider, as a time limit does, and is never sent to the console. */
     local?: boolean;
 
-    /** Its column in the console's database, for the calls that address fields by column and not by position. */
+    /** Its column in the console's database, for the extension and the other calls that go by column. */
     column?: string;
+    /** Where the extension finds it, if that is not one plain `column`. */
+    stored?: Storage;
+    /** Only the extension reaches it, so it is refused at preview while that setting is off. See `viaExtension`. */
+    needsExtension?: boolean;
+    /** What differs while the setting is on, besides what `extendedFields` does to every field. */
+    extended?: Partial<Pick<Field<Value>, "type" | "change" | "empty" | "refuse" | "read" | "lossy" | "partial">> & {
+        /** The extension writes every change, although the API's update has a slot for it. */
+        writes?: boolean;
+        /** The API's read does not always show it. See `isUnseenByApi`. */
+        unseen?: boolean;
+    };
+    /** Set by `extendedFields`: the field as it was declared. */
+    plain?: Field<Value>;
     /**
      * Where the kind's read has it: the name of a column in the reply, or a function of several. It is
      * `true` when the recipe supplies the value by itself, and absent when the API cannot read it.

@@ -1,5 +1,6 @@
 /** What the lifecycle needs to know about one kind of object: a few members that all have, and its abilities. */
 import type { Cells, Fault, Fields, Inputs, RefName } from "../fields/field";
+import type { Table } from "../fields/storage";
 import type { Declaration } from "../fields/validate";
 import type { Found, Known } from "../session/found";
 import type { Freshness } from "../session/listing";
@@ -33,6 +34,13 @@ export interface Kind<Extra = unknown> extends Declaration {
     recreate?: Recreate;
     serverChanges?: ServerChanges<Extra>;
     codegen?: Codegen<Extra>;
+
+    /** The kind as it is with the setting `extension` on, where that makes a difference. See `inSession`. */
+    extended?: Kind<Extra>;
+    /** On such an extended kind: the one without the extension. A kind that exists only with it has none. */
+    plain?: Kind<Extra>;
+    /** On a kind that uses the extension: the table of its objects, and whether the API has an update for them. */
+    storage?: { table: Table; updatedByApi: boolean };
 }
 
 /** What `npm run generate` writes into the kind's class and its reference page. */
@@ -43,6 +51,10 @@ export interface Docs {
     example: string;
     /** What else its reference page must say. */
     notes?: readonly string[];
+    /** The limits that hold only without the console extension. */
+    withoutExtension?: readonly string[];
+    /** What else it must say to those who use the extension. */
+    withExtension?: readonly string[];
     /** A description of each nested object, by its key. */
     objects?: Readonly<Record<string, string>>;
     /** The field whose value decides which other arguments the class asks for, so that the compiler can tell. */
@@ -53,6 +65,8 @@ export interface Docs {
 export interface Requirements {
     /** Only Enterprise has the calls. The text tells the user what to do on another edition. */
     enterprise?: string;
+    /** Only the console extension can manage it. */
+    extension?: boolean;
     /** A centralized node refuses to finish or delete it, since it belongs to the Command Center there. */
     standalone?: boolean | ((cells: Cells) => boolean);
 }

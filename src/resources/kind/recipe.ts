@@ -2,7 +2,9 @@
  * A recipe is a kind as its author writes it: the members of {@link Kind}, which documents them, with typed values in
  * place of cells and with field names that the compiler checks. {@link defineKind} makes the `Kind` from it.
  */
+import { extendedFields } from "../fields/extended";
 import type { Cells, Fields, Inputs } from "../fields/field";
+import type { Table } from "../fields/storage";
 import {
     type FaultIn,
     fromValues,
@@ -15,6 +17,7 @@ import {
 import type { Found, Known } from "../session/found";
 import type { Freshness } from "../session/listing";
 import type { Session } from "../session/session";
+import { extend } from "./extended";
 import type { Change, Created, Docs, Kind, Step } from "./kind";
 
 /** An object as the kind's own read found it. */
@@ -47,7 +50,7 @@ export interface Recipe<F extends Fields, Extra = unknown> extends Pick<Kind, "n
     validate?(values: SomeValues<NoInfer<F>>, inputs: Inputs): FaultIn<NoInfer<F>>[];
     warnings?(values: SomeValues<F>, inputs: Inputs, creating: boolean): FaultIn<F>[];
     docs: Docs & { variants?: Path<F> };
-    requires?: { enterprise?: string; standalone?: boolean | ((values: Values<F>) => boolean) };
+    requires?: { enterprise?: string; extension?: boolean; standalone?: boolean | ((values: Values<F>) => boolean) };
     find: {
         all(session: Session): Promise<Found<Extra>[]>;
         byId(session: Session, known: TypedKnown<F>, freshness: Freshness): Promise<Found<Extra> | undefined>;
@@ -84,9 +87,25 @@ export interface Recipe<F extends Fields, Extra = unknown> extends Pick<Kind, "n
         stockNames?: readonly string[];
         omit?(session: Session, found: TypedFound<F, Extra>): Promise<Path<F>[]>;
     };
+    /**
+     * With the setting `extension` on: the table of its objects, and the members that take the place of those above.
+     * A `find` given here must read every field that has a storage. Otherwise the row is added to the API's read.
+     */
+    extension?: { table: Table } & Partial<
+        Omit<Recipe<F, Extra>, "name" | "noun" | "family" | "fields" | "key" | "docs" | "extension">
+    >;
 }
 
-export function defineKind<F extends Fields, Extra = unknown>(recipe: Recipe<F, Extra>): Kind<Extra> {
+export function defineKind<F extends Fields, Extra = unknown>({ extension, ...recipe }: Recipe<F, Extra>): Kind<Extra> {
+    const plain = fromRecipe(recipe);
+    if (!extension) return plain;
+    const { table, ...changes } = extension;
+    const changed = fromRecipe({ ...recipe, ...changes, fields: extendedFields(recipe.fields) });
+    const extended = extend(changed, table, changes.find !== undefined);
+    return recipe.requires?.extension ? extended : Object.assign(plain, { extended: { ...extended, plain } });
+}
+
+function fromRecipe<F extends Fields, Extra>(recipe: Recipe<F, Extra>): Kind<Extra> {
     const {
         fields,
         validate,

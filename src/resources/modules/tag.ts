@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { cell, list, newId } from "../../client/replies";
+import type { Table } from "../fields/storage";
 import { line, LONG, name, text } from "../fields/types";
 import { defineFields } from "../fields/values";
 import { createCall } from "../kind/call";
 import { createdBy } from "../kind/one-call";
 import { defineKind } from "../kind/recipe";
+import { rowDelete, rowReads } from "../kind/row-kind";
 import { foundIn, listed } from "../session/listed";
 
 const fields = defineFields({
@@ -14,12 +16,16 @@ const fields = defineFields({
         required: true,
         change: "replace",
         read: "name",
+        column: "name",
+        extended: { change: undefined },
     },
-    description: { type: text(LONG), doc: "Free text about the tag.", change: "never" },
-    url: { type: line(LONG), doc: "A link that the console shows with it.", change: "never" },
-    email: { type: line(LONG), doc: "The `_email_tag_` macro of alerts.", change: "never" },
-    phone: { type: line(LONG), doc: "The `_phone_tag_` macro of alerts.", change: "never" },
+    description: { type: text(LONG), doc: "Free text about the tag.", change: "never", column: "description" },
+    url: { type: line(LONG), doc: "A link that the console shows with it.", change: "never", column: "url" },
+    email: { type: line(LONG), doc: "The `_email_tag_` macro of alerts.", change: "never", column: "email" },
+    phone: { type: line(LONG), doc: "The `_phone_tag_` macro of alerts.", change: "never", column: "phone" },
 });
+
+const table: Table = { name: "ttag", key: ["id_tag"], verbs: ["delete"] };
 
 const createTag = createCall(fields, {
     op2: "tag",
@@ -47,4 +53,5 @@ export const tag = defineKind({
     }),
     create: createdBy(createTag),
     codegen: { stockNames: ["network", "critical", "dmz", "performance", "configuration"] },
+    extension: { table, find: rowReads(table, fields), delete: rowDelete(table, fields, ["name"]) },
 });

@@ -1,6 +1,7 @@
 /** One run against one console: the connection, and what has been learned through it. */
 import { type Account, type Edition, editionOf, isCentralized, whoAmI } from "../../client/account";
 import type { Api, Request } from "../../client/api";
+import { Extension, type RowChange } from "../../client/extension";
 import type { Reply } from "../../client/replies";
 import type { Found } from "./found";
 
@@ -28,11 +29,13 @@ export class Session {
     readonly created = new Set<string>();
     private connection?: Api;
     private readonly answers = new Map<string, Promise<unknown>>();
+    private extensionOn?: boolean;
 
-    /** `connect` is called at the first need, so that a preview works without settings. */
+    /** `connect` is called at the first need, so that a preview works without settings. It needs only `extensionSetting`. */
     constructor(
         private readonly connect: () => Api,
         readonly reporter: Reporter,
+        private readonly extensionSetting: () => boolean = () => this.api.settings.extension,
     ) {}
 
     get api(): Api {
@@ -42,6 +45,26 @@ export class Session {
     async write<T>(request: Request, reply: Reply<T>): Promise<T> {
         try {
             return await this.api.set(request, reply);
+        } finally {
+            this.writes++;
+        }
+    }
+
+    /** Whether the setting is on. It decides, and not what is installed, since a preview makes no call. */
+    get usesExtension(): boolean {
+        return (this.extensionOn ??= this.extensionSetting());
+    }
+
+    /** The console extension. Ask for it only while {@link usesExtension}. */
+    extension(): Promise<Extension> {
+        return this.once("extension", () => Extension.of(this.api));
+    }
+
+    /** Makes all the changes or none, through the extension, and gives the id of each inserted row. */
+    async writeRows(changes: readonly RowChange[]): Promise<(string | null)[]> {
+        const extension = await this.extension();
+        try {
+            return await extension.write(changes);
         } finally {
             this.writes++;
         }

@@ -53,7 +53,42 @@ export interface Case {
     title?: string;
     permanent?: boolean;
     enterprise?: boolean;
+    /** It runs with the setting `extension` on. */
+    extension?: boolean;
+    /** For a row that {@link withExtension} made: the one that it was made from. */
+    plain?: Case;
     setup(world: World): Promise<Setup>;
+}
+
+/** A probe whose field the extension reads, changes and empties. What stays unread is marked again by `changes`. */
+function lifted({ unread, ...probe }: Probe): Probe {
+    const blank = (value: unknown) => (typeof value === "number" ? 0 : "");
+    let { omitted } = probe;
+    if (omitted === "refused")
+        omitted = Object.fromEntries(Object.entries(probe.columns(probe.a)).map(([c, value]) => [c, blank(value)]));
+    else if (typeof omitted === "object")
+        omitted = Object.fromEntries(Object.entries(omitted).map(([c, value]) => [c, value === "&#x20;" ? "" : value]));
+    return { ...probe, omitted, change: probe.change === "refused" ? undefined : probe.change };
+}
+
+/** `row` with the setting `extension` on. `changes` gets its setup with the API's limits lifted, and adds to it. */
+export function withExtension(
+    row: Case,
+    changes: (setup: Setup, world: World) => Partial<Setup> | Promise<Partial<Setup>> = () => ({}),
+): Case {
+    return {
+        ...row,
+        title: `${row.title ?? row.kind} with the extension`,
+        permanent: false,
+        extension: true,
+        plain: row,
+        async setup(world) {
+            const plain = await row.setup(world);
+            const probes = Object.fromEntries(Object.entries(plain.probes).map(([path, one]) => [path, lifted(one)]));
+            const changed = await changes({ ...plain, probes }, world);
+            return { ...plain, ...changed, probes: { ...probes, ...changed.probes } };
+        },
+    };
 }
 
 type Options = Partial<Probe>;

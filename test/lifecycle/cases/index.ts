@@ -4,7 +4,7 @@ import { withValue } from "../../../src/resources/fields/paths";
 import { isEnterprise } from "../../../src/sandbox/releases";
 import type { Row, Values } from "../../support/database";
 import { created, type Inputs, type Managed } from "../../support/managed";
-import { stored, useWorld, type World } from "../../support/world";
+import { needExtension, stored, useWorld, type World } from "../../support/world";
 import { accessCases } from "./access";
 import { agentCases } from "./agents";
 import { alertCases } from "./alerts";
@@ -12,6 +12,7 @@ import type { Case, Probe, Setup } from "./case";
 import { enterpriseCases } from "./enterprise";
 import { eventCases } from "./events";
 import { moduleCases } from "./modules";
+import { tagCases } from "./tags";
 
 export const cases: Case[] = [
     ...agentCases,
@@ -20,6 +21,7 @@ export const cases: Case[] = [
     ...accessCases,
     ...eventCases,
     ...enterpriseCases,
+    ...tagCases,
 ];
 
 /** One object of a row: its inputs, and the columns that they must give. */
@@ -114,14 +116,16 @@ export class Subject {
 }
 
 /** Declares a suite with the same tests for every row that the console under test can hold. */
-export function forEveryKind(title: string, tests: (subject: Subject) => void): void {
+export function forEveryKind(title: string, tests: (subject: Subject) => void, rows = cases): void {
     describe(title, () => {
         const world = useWorld();
-        for (const row of cases) {
+        for (const row of rows) {
             describe(row.title ?? row.kind, () => {
                 const subject = new Subject(world, row);
                 before(async function () {
                     if (row.enterprise && !isEnterprise(world.target.version)) this.skip();
+                    if (row.extension) await needExtension(this, world);
+                    world.extension = row.extension ?? false;
                     subject.setup = await row.setup(world);
                 });
                 tests(subject);

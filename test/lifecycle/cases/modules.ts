@@ -117,9 +117,6 @@ async function moduleSetup(world: World, fixed: Inputs, own: Record<string, Prob
     };
 }
 
-const fixedText = (column: string, probe = text) =>
-    probe(column, { change: "refused", omitted: "refused", unread: true });
-
 export const moduleCases: Case[] = [
     {
         kind: "NetworkModule",
@@ -214,20 +211,6 @@ export const moduleCases: Case[] = [
                     ),
                 },
             ),
-    },
-    {
-        kind: "Tag",
-        permanent: true,
-        setup: async (world) => ({
-            table: { name: "ttag", id: "id_tag" },
-            identity: named(world, "name"),
-            probes: {
-                description: fixedText("description"),
-                url: fixedText("url", line),
-                email: fixedText("email", line),
-                phone: fixedText("phone", line),
-            },
-        }),
     },
     {
         kind: "ModuleGroup",
