@@ -85,14 +85,16 @@ const bullets = (texts: readonly string[]): string => texts.map((text) => `- ${t
 
 /** The limits that hold either way come first, then those of each setting. */
 function limitSections(kind: Kind): string[] {
-    const { notes = [], withoutExtension = [], withExtension = [] } = kind.docs;
+    const { notes = [], noInput = [], withoutExtension = [], withExtension = [] } = kind.docs;
     const [plain, extended] = [limits(kind), limits(kind.extended ?? kind)];
     const borrowed =
         !kind.delete && kind.extended?.delete
             ? ["It is deleted with its resource, unless it was there before and was taken over without `adopt`."]
             : [];
+    const uncovered =
+        noInput.length > 0 ? [`**No input, so left alone and not checked for drift:** ${noInput.join(", ")}.`] : [];
     const sections: [string, string[]][] = [
-        ["## Limits", [...plain.filter((text) => extended.includes(text)), ...notes]],
+        ["## Limits", [...plain.filter((text) => extended.includes(text)), ...uncovered, ...notes]],
         ["### Without the extension", [...plain.filter((text) => !extended.includes(text)), ...withoutExtension]],
         [
             "### With the extension",

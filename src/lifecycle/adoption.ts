@@ -8,9 +8,12 @@ import type { Cells, Inputs } from "../resources/fields/field";
 import { valueAt } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
 import { type Found, nameOf } from "../resources/session/found";
+import { labelOf } from "../resources/session/labels";
 import type { Session } from "../resources/session/session";
+import { warnOnce } from "../resources/session/warnings";
 import { isWritable } from "./changes";
 import { familyOf, keyOf, keyParts, qualifiedId, sameNames } from "./identity";
+import { capitalized, theObject } from "./messages";
 import { asksToAdopt, isTakenUnasked } from "./ownership";
 import { runOf } from "./run";
 import { withServerChanges } from "./server-changes";
@@ -45,7 +48,7 @@ export async function adoptable(session: Session, newcomer: Newcomer, matches: F
             `the console has several by that name (ids ${ids}). Rename or delete all but one there.`,
         );
     }
-    const it = `${nameOf(found.names)} (id ${found.id})`;
+    const it = `${labelOf(session, found.names)} (id ${found.id})`;
     await refuseIfHeld(session, newcomer, found, it);
     if (found.problem) {
         throw new PandoraError(`${it} exists and cannot be adopted: ${found.problem}.${classAdvice(found.problem)}`);
@@ -137,7 +140,11 @@ export function warnOfUnverified(session: Session, { kind, inputs }: Newcomer, f
         )
         .map(([path]) => path);
     if (paths.length === 0) return;
-    session.reporter.warn(
-        `The ${kind.noun} ${nameOf(found.names)} exists, and the API can neither read nor change its ${paths.join(", ")}. Compare them in the web console.`,
+    const it = theObject(session, kind, found.names);
+    warnOnce(
+        session,
+        `unverified ${kind.noun} ${paths.join()}`,
+        it,
+        `${capitalized(it)} exists, and the API can neither read nor change its ${paths.join(", ")}. Compare them in the web console.`,
     );
 }

@@ -3,15 +3,17 @@ import { HOW_TO_ENABLE } from "../client/extension";
 import { toCells } from "../resources/fields/cells";
 import { withDefaults } from "../resources/fields/defaults";
 import { needingExtension } from "../resources/fields/extended";
-import { type Fault, type Inputs, UNKNOWN } from "../resources/fields/field";
+import { type Cells, type Fault, type Inputs, UNKNOWN } from "../resources/fields/field";
 import { valueAt, withValue } from "../resources/fields/paths";
 import { validate, type Validated } from "../resources/fields/validate";
 import type { Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
-import { perSession, type Session } from "../resources/session/session";
+import { isMadeUpName } from "../resources/session/labels";
+import type { Session } from "../resources/session/session";
+import { warnOnce } from "../resources/session/warnings";
 import { changedPaths, newlyDeclared, refusals, replacing } from "./changes";
 import { warnOfReplacement } from "./diff";
-import { keyOfInputs } from "./identity";
+import { keyOf } from "./identity";
 import { runOf } from "./run";
 
 /** What a resource's options mean for its check. The engine passes on none of them, so the program does. */
@@ -31,20 +33,22 @@ export function check(session: Session, kind: Kind, olds: Inputs, news: Inputs, 
         faults.push({ path: "adopt", reason: "must be true or false" });
     }
     if (!session.usesExtension) faults.push(...extensionFaults(kind, inputs));
+    // A faulty value counts as unknown, so that it gives no second fault.
+    const unknown = Object.fromEntries(faults.map(({ path }) => [path.split(/[.[]/)[0], UNKNOWN]));
+    const to = toCells(kind.fields, { ...inputs, ...unknown });
     let changed: string[] = [];
     if (isNew) {
         if ((!kind.delete || (!kind.update && !kind.recreate)) && faults.length === 0)
-            session.reporter.warn(permanenceWarning(kind, inputs));
+            warnOfPermanence(session, kind, inputs);
     } else {
-        const unknown = Object.fromEntries(faults.map(({ path }) => [path.split(/[.[]/)[0], UNKNOWN]));
-        const [from, to] = [toCells(kind.fields, olds), toCells(kind.fields, { ...inputs, ...unknown })];
+        const from = toCells(kind.fields, olds);
         changed = changedPaths(kind, from, to);
         if (replacing(kind, from, to, changed).length === 0) faults.push(...refusals(kind, from, to, changed));
     }
 
     if (faults.length === 0) {
-        warnOfInputs(session, kind, inputs, isNew && adopt !== true);
-        const [run, key] = [runOf(session), keyOfInputs(kind, inputs)];
+        warnOfInputs(session, kind, inputs, to, isNew && adopt !== true);
+        const [run, key] = [runOf(session), keyOf(kind, to)];
         const declaresMore = !isNew && !!kind.storage && newlyDeclared(kind, olds, inputs).length > 0;
         run.checked.set(key, {
             kind,
@@ -74,15 +78,11 @@ function extensionFaults(kind: Kind, inputs: Inputs): Fault[] {
     return needingExtension(kind.fields, inputs).map((path) => ({ path, reason }));
 }
 
-/** The warnings of this run. A fleet has the same module on every agent, and one warning does for all. */
-const warned = perSession(() => new Set<string>());
-
-function warnOfInputs(session: Session, kind: Kind, inputs: Inputs, creating: boolean): void {
-    const warnings = kind.warnings?.(toCells(kind.fields, inputs), inputs, creating) ?? [];
+function warnOfInputs(session: Session, kind: Kind, inputs: Inputs, cells: Cells, creating: boolean): void {
+    const warnings = kind.warnings?.(cells, inputs, creating) ?? [];
     for (const { path, reason } of [...(creating ? paddedName(inputs) : []), ...warnings]) {
-        const message = `In the ${kind.noun}${quotedName(inputs)}, ${path} ${reason}.`;
-        if (!warned(session).has(message)) session.reporter.warn(message);
-        warned(session).add(message);
+        const it = subjectOf(kind, inputs);
+        warnOnce(session, `${path} ${reason}`, it, `In ${it}, ${path} ${reason}.`);
     }
 }
 
@@ -94,8 +94,9 @@ function paddedName({ name }: Inputs): Fault[] {
     return [{ path: "name", reason }];
 }
 
-function quotedName({ name }: Inputs): string {
-    return typeof name === "string" && name !== UNKNOWN ? ` ${nameOf([name])}` : "";
+function subjectOf({ noun }: Kind, { name, alias }: Inputs): string {
+    const shown = typeof name === "string" && isMadeUpName(name) ? (alias ?? name) : name;
+    return typeof shown === "string" && shown !== UNKNOWN ? `the ${noun} ${nameOf([shown])}` : `the ${noun}`;
 }
 
 function withOptions(session: Session, kind: Kind, olds: Inputs, news: Inputs, options: CheckOptions): Inputs {
@@ -115,10 +116,11 @@ function withOptions(session: Session, kind: Kind, olds: Inputs, news: Inputs, o
     return { ...inputs, name: olds.name };
 }
 
-function permanenceWarning(kind: Kind, inputs: Inputs): string {
+function warnOfPermanence(session: Session, kind: Kind, inputs: Inputs): void {
     const verbs = [...(kind.update ? [] : ["update"]), ...(kind.delete ? [] : ["delete"])].join(" or ");
     const then = kind.delete
         ? "only the web console can change it"
         : "it stays in the console when it leaves the program";
-    return `The API cannot ${verbs} the ${kind.noun}${quotedName(inputs)}. Once it exists, ${then}.`;
+    const it = subjectOf(kind, inputs);
+    warnOnce(session, `a ${kind.noun} is permanent`, it, `The API cannot ${verbs} ${it}. Once it exists, ${then}.`);
 }

@@ -11,7 +11,8 @@ import type { Session } from "../resources/session/session";
 import { adoptable, isUnconfirmed, mayAdopt, type Newcomer, refuseUnaskedChange, warnOfUnverified } from "./adoption";
 import { isWritable, replacing } from "./changes";
 import { Convergence } from "./converge";
-import { keyOf, keyOfInputs, qualifiedId, sameNames, withErrorContext } from "./identity";
+import { keyOf, keyOfInputs, qualifiedId, sameNames } from "./identity";
+import { learnLabel, loadLabels, withErrorContext } from "./messages";
 import { asksToAdopt, isTakenUnasked } from "./ownership";
 import { checkCreate, checkValues, concealSecrets, requireSupport } from "./preflight";
 import { afterRenames } from "./rename";
@@ -23,12 +24,16 @@ const REMEMBERED = 5;
 
 export async function create(session: Session, kind: Kind, inputs: Inputs): Promise<State> {
     const desired = toCells(kind.fields, inputs);
-    const label = desired.name === undefined ? kind.key.map((path) => `${path} ${desired[path]}`) : [desired.name];
+    learnLabel(session, kind.name, UNCONFIRMED, desired);
     const creation = new Creation(session, kind, inputs, desired);
     const [run, key] = [runOf(session), keyOf(kind, desired)];
     try {
-        const state = await withErrorContext("create", kind, label, () =>
-            withKeyLock(session, key, () => creation.run()),
+        const state = await withErrorContext(
+            session,
+            "create",
+            kind,
+            () => creation.names,
+            () => withKeyLock(session, key, () => creation.run()),
         );
         run.checked.delete(key);
         const objectId = qualifiedId(kind, state.id);
@@ -41,14 +46,17 @@ export async function create(session: Session, kind: Kind, inputs: Inputs): Prom
 }
 
 class Creation implements Newcomer {
-    names: string[] = [];
+    /** Until the console has told the names of its owners, it goes by what the program gives. */
+    names: string[];
 
     constructor(
         private readonly session: Session,
         readonly kind: Kind,
         readonly inputs: Inputs,
         readonly desired: Cells,
-    ) {}
+    ) {
+        this.names = desired.name === undefined ? kind.key.map((path) => `${path} ${desired[path]}`) : [desired.name];
+    }
 
     async run(): Promise<State> {
         const { session, kind, desired } = this;
@@ -56,6 +64,7 @@ class Creation implements Newcomer {
         await requireSupport(session, kind);
         await checkValues(session, kind.fields, pick(desired, kind.key));
         this.names = (await kind.find.names?.(session, desired)) ?? [desired.name ?? ""];
+        await loadLabels(session, this.names.slice(0, 1));
 
         let existing = await kind.find.byKey(session, desired, "recent");
         // It may be the stack's own, which another resource is about to rename or to give up.

@@ -3,11 +3,12 @@ import { isFault, messageOf, PandoraError } from "../client/errors";
 import { cascades, type Dependent } from "../resources/dependents";
 import { toCells } from "../resources/fields/cells";
 import type { Kind } from "../resources/kind/kind";
-import { nameOf } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
+import { warnOnce } from "../resources/session/warnings";
 import { type Declared, LOOKUP, mayWant, refersTo } from "./declared";
 import { ownersOf } from "./diff";
 import { familyOf, keyOf, keyOfInputs, keyParts, qualifiedId } from "./identity";
+import { theObject } from "./messages";
 import { checkCreate, checkReferences } from "./preflight";
 import { type Checked, runOf } from "./run";
 import type { State } from "./state";
@@ -38,7 +39,7 @@ export async function guardDelete(session: Session, kind: Kind, state: State): P
     refuseIfProtected(session, lost);
     if (lost.length > 0) {
         session.reporter.warn(
-            `Deleting the ${kind.noun} ${nameOf(state.meta.names)} also deletes what the stack does not hold: ${listOf(lost)}.`,
+            `Deleting ${theObject(session, kind, state.meta.names)} also deletes what the stack does not hold: ${listOf(lost)}.`,
         );
     }
     return dependents.filter(({ isPart }) => !isPart).map(({ objectId }) => objectId);
@@ -78,7 +79,8 @@ async function dependentsOf(session: Session, kind: Kind, { id, meta }: State): 
         if (session.api.settings.protectUnmanaged) {
             throw new PandoraError(`what goes with it ${reason}. Use an account that may, or go on with ${UNPROTECT}.`);
         }
-        session.reporter.warn(`What goes with the ${kind.noun} ${nameOf(meta.names)} ${reason}.`);
+        const it = theObject(session, kind, meta.names);
+        warnOnce(session, `what goes along ${reason}`, it, `What goes with ${it} ${reason}.`);
         return [];
     }
 }

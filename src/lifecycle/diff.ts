@@ -5,10 +5,11 @@ import { toCells } from "../resources/fields/cells";
 import type { Cells, Inputs } from "../resources/fields/field";
 import { plainKind } from "../resources/kind/extended";
 import type { Kind } from "../resources/kind/kind";
-import { nameOf } from "../resources/session/found";
 import { perSession, type Session } from "../resources/session/session";
+import { warnOnce } from "../resources/session/warnings";
 import { changedPaths, newlyDeclared, replacing } from "./changes";
 import { familyOf, keyOf, qualifiedId, renamedAsDeclared } from "./identity";
+import { capitalized, learnLabel, theObject } from "./messages";
 import { isBorrowed } from "./ownership";
 import { runOf } from "./run";
 import { type State, UNCONFIRMED } from "./state";
@@ -25,6 +26,7 @@ export function diff(session: Session, kind: Kind, state: State, news: Inputs, o
     const { id, inputs, meta } = state;
     const [run, objectId] = [runOf(session), qualifiedId(oldKind, id)];
     const [from, to] = [toCells(oldKind.fields, inputs), toCells(kind.fields, news)];
+    learnLabel(session, oldKind.name, id, from);
     const key = keyOf(kind, to);
     const sameKey = keyOf(oldKind, from) === key;
     // The engine also diffs without a check: in a refresh, and to find what a delete-first replacement takes down.
@@ -89,15 +91,16 @@ export function warnOfReplacement(
     const owners = ownersOf(kind, toCells(kind.fields, inputs));
     if (owners.some((owner) => runOf(session).replacements.has(owner))) return;
 
-    const it = `The ${kind.noun} ${nameOf(meta.names)}`;
+    const it = theObject(session, kind, meta.names);
+    const warn = (text: string): void => warnOnce(session, `${kind.noun} ${text}`, it, `${capitalized(it)} ${text}`);
     const causes = topLevel(paths).join(" and ");
     const avoid = causes ? `To keep it, leave its ${causes} as before.` : "To keep it, remove `replaceOnChanges`.";
     const loses = cascades[familyOf(kind)]?.loses;
-    if (kind.recreate && sameKey) session.reporter.warn(`${it} ${kind.recreate.warning} ${avoid}`);
+    if (kind.recreate && sameKey) warn(`${kind.recreate.warning} ${avoid}`);
     else if (loses) {
         const label = paths.includes("name") && kind.fields.alias ? " `alias` is what the console shows." : "";
         const pin = paths.includes("name") ? " An omitted `name` follows the Pulumi name." : "";
-        session.reporter.warn(`${it} will be replaced by a new one. That loses ${loses}. ${avoid}${pin}${label}`);
+        warn(`will be replaced by a new one. That loses ${loses}. ${avoid}${pin}${label}`);
     }
 }
 

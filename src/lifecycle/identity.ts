@@ -1,11 +1,8 @@
 /** Which object is which: by its id, by its key, and by the names that its id leads to. */
-import { PandoraError } from "../client/errors";
 import { nameKey } from "../client/text";
 import { toCells } from "../resources/fields/cells";
 import type { Cells, Field, Fields, Inputs } from "../resources/fields/field";
 import type { Kind } from "../resources/kind/kind";
-import { nameOf } from "../resources/session/found";
-import { Unfinished } from "./state";
 
 export function familyOf(kind: Kind): string {
     return kind.family ?? kind.name;
@@ -46,22 +43,4 @@ export function sameNames(a: readonly string[], b: readonly string[]): boolean {
 /** Whether `found` are the remembered names with the object's own changed to the one that the program now gives. */
 export function renamedAsDeclared(remembered: readonly string[], found: readonly string[], desired: Cells): boolean {
     return desired.name !== undefined && sameNames([...remembered.slice(0, -1), desired.name], found);
-}
-
-/** Runs `task`, and starts the message of its error with the object that it is about. */
-export async function withErrorContext<T>(
-    verb: string,
-    kind: Kind,
-    names: readonly string[],
-    task: () => Promise<T>,
-): Promise<T> {
-    try {
-        return await task();
-    } catch (error) {
-        if (!(error instanceof PandoraError) || error.fault === "login") throw error;
-        const message = `Cannot ${verb} the ${kind.noun} ${nameOf(names)}: ${error.message}`;
-        throw error instanceof Unfinished
-            ? new Unfinished(message, error.state)
-            : new PandoraError(message, error.fault);
-    }
 }

@@ -6,7 +6,9 @@ import type { Kind } from "../resources/kind/kind";
 import { type Found, nameOf } from "../resources/session/found";
 import type { Freshness } from "../resources/session/listing";
 import type { Session } from "../resources/session/session";
-import { withErrorContext, sameNames } from "./identity";
+import { warnOnce } from "../resources/session/warnings";
+import { sameNames } from "./identity";
+import { theObject, withErrorContext } from "./messages";
 import { requireSupport } from "./preflight";
 import { type AdvisedDifference, withAdvice, withServerChanges } from "./server-changes";
 import { type State, UNCONFIRMED } from "./state";
@@ -17,6 +19,8 @@ export interface Observation {
     differences: AdvisedDifference[];
     /** The managed fields that no read shows. */
     unchecked: string[];
+    /** The object, if it is there and is the stack's. */
+    found?: Found;
 }
 
 /** The object under a state's id, whoever's it is. An unconfirmed one is looked for by its key. */
@@ -40,7 +44,7 @@ export function nameMismatchNotice(kind: Kind, { id, meta }: State, names: reado
 export function observe(session: Session, kind: Kind, state: State): Promise<Observation> {
     const { inputs, meta } = state;
     session.observed++;
-    return withErrorContext("read", kind, meta.names, async () => {
+    return withErrorContext(session, "read", kind, meta.names, async () => {
         const expected = toCells(kind.fields, inputs);
         const found = await locate(session, kind, state, "cached", expected);
         if (!found)
@@ -80,6 +84,7 @@ export function observe(session: Session, kind: Kind, state: State): Promise<Obs
             },
             differences: await withAdvice(session, kind, found, expected, drift),
             unchecked: Object.keys(expected).filter((path) => found.cells[path] === undefined),
+            found,
         };
     });
 }
@@ -87,8 +92,12 @@ export function observe(session: Session, kind: Kind, state: State): Promise<Obs
 /** Stray blanks are no longer sent, but an object that got them before may still have them. */
 function warnOfPadding(session: Session, kind: Kind, { names, padded = [] }: Found, expected: Cells): void {
     for (const path of padded.filter((one) => expected[one])) {
-        session.reporter.warn(
-            `The console holds the ${path} of the ${kind.noun} ${nameOf(names)} with a blank or a line break at an ` +
+        const it = theObject(session, kind, names);
+        warnOnce(
+            session,
+            `padded ${path}`,
+            it,
+            `The console holds the ${path} of ${it} with a blank or a line break at an ` +
                 "end, which can make checks fail. Type it in again in the web console.",
         );
     }

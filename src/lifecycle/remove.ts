@@ -5,9 +5,11 @@ import { toCells } from "../resources/fields/cells";
 import type { Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
 import { perSession, type Session } from "../resources/session/session";
+import { warnOnce } from "../resources/session/warnings";
 import { changedPaths } from "./changes";
 import { guardDelete, otherHolder } from "./delete-guards";
-import { qualifiedId, sameNames, withErrorContext } from "./identity";
+import { qualifiedId, sameNames } from "./identity";
+import { capitalized, theObject, withErrorContext } from "./messages";
 import { isBorrowed } from "./ownership";
 import { locate, nameMismatchNotice } from "./read";
 import { runOf } from "./run";
@@ -18,15 +20,24 @@ import { update } from "./update";
 export function remove(session: Session, kind: Kind, state: State): Promise<void> {
     const { names } = state.meta;
     const { warn } = session.reporter;
-    return withErrorContext("delete", kind, names, async () => {
+    return withErrorContext(session, "delete", kind, names, async () => {
         if (await hasPassedOn(session, kind, state)) return;
+        const it = theObject(session, kind, names);
         if (!kind.delete) {
-            return warn(`The API cannot delete the ${kind.noun} ${nameOf(names)}, so it stays in the console.`);
+            return warnOnce(
+                session,
+                `a ${kind.noun} stays`,
+                it,
+                `The API cannot delete ${it}, so it stays in the console.`,
+            );
         }
         if (isBorrowed(kind, state)) {
-            return warn(
-                `The ${kind.noun} ${nameOf(names)} stays in the console, since it was there before this resource and ` +
-                    "may be somebody else's. Delete it in the web console if it is not.",
+            return warnOnce(
+                session,
+                "borrowed",
+                it,
+                `${capitalized(it)} stays in the console, since it was there before this resource and may be somebody ` +
+                    "else's. Delete it in the web console if it is not.",
             );
         }
         let found = await locate(session, kind, state, "recent");
@@ -39,7 +50,7 @@ export function remove(session: Session, kind: Kind, state: State): Promise<void
             const [stranded] = await strandedBy(session, kind, found.id);
             if (stranded) {
                 return warn(
-                    `The ${kind.noun} ${nameOf(names)} stays in the console, since the ${stranded.kind.noun} ` +
+                    `${capitalized(it)} stays in the console, since the ${stranded.kind.noun} ` +
                         `${nameOf(stranded.found.names)} is in it and would be out of reach for good without it.`,
                 );
             }
@@ -77,7 +88,7 @@ async function hasPassedOn(session: Session, kind: Kind, state: State): Promise<
     if (kind.delete && state.meta.pending === undefined && !told(session).already) {
         told(session).already = true;
         session.reporter.progress(
-            `The ${kind.noun} ${nameOf(state.meta.names)} is not deleted, since ${holder} has it now. That holds for ` +
+            `${capitalized(theObject(session, kind, state.meta.names))} is not deleted, since ${holder} has it now. That holds for ` +
                 "every object that was adopted. To have `--replace` make a new one, add `deleteBeforeReplace: true`.",
         );
     }

@@ -9,7 +9,8 @@ import { type Found, nameOf } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
 import { changedPaths, keyedBy, newlyDeclared } from "./changes";
 import { Convergence, type Goal } from "./converge";
-import { keyOf, qualifiedId, renamedAsDeclared, sameNames, withErrorContext } from "./identity";
+import { keyOf, qualifiedId, renamedAsDeclared, sameNames } from "./identity";
+import { withErrorContext } from "./messages";
 import { checkValues, concealSecrets } from "./preflight";
 import { locate, nameMismatchNotice } from "./read";
 import { afterRenames } from "./rename";
@@ -23,7 +24,7 @@ export async function update(session: Session, kind: Kind, state: State, inputs:
     rename.phase = "running";
     const task = (): Promise<State> => write(session, kind, state, inputs, rename);
     try {
-        return await withErrorContext("update", kind, state.meta.names, () =>
+        return await withErrorContext(session, "update", kind, state.meta.names, () =>
             withKeyLock(session, keyOf(kind, desired), task),
         );
     } finally {

@@ -7,7 +7,8 @@ import { type Reference, referencesIn } from "./directory";
 import type { Kind } from "./kind/kind";
 import { listModuleNames } from "./modules/module-reads";
 import { policy } from "./policies/policy";
-import { type Found, nameOf } from "./session/found";
+import { type Found, nameOf, ownName } from "./session/found";
+import { labelOf } from "./session/labels";
 import type { Session } from "./session/session";
 
 export interface Dependent {
@@ -27,14 +28,14 @@ interface Cascade {
 }
 
 /** The objects of a list that have `id` in a field. A destroy asks once per object, so the list is indexed once per run. */
-async function having(
+async function having<Extra>(
     session: Session,
-    list: (session: Session) => Promise<Found[]>,
+    list: (session: Session) => Promise<Found<Extra>[]>,
     path: string,
     id: string,
-): Promise<Found[]> {
+): Promise<Found<Extra>[]> {
     const index = await session.once(`dependents by ${path}`, async () => {
-        const byId = new Map<string | undefined, Found[]>();
+        const byId = new Map<string | undefined, Found<Extra>[]>();
         for (const found of await list(session)) {
             const siblings = byId.get(found.cells[path]);
             if (siblings) siblings.push(found);
@@ -47,7 +48,7 @@ async function having(
 
 async function alertsWith(session: Session, path: "moduleId" | "templateId", id: string): Promise<Dependent[]> {
     return (await having(session, moduleAlert.find.all, path, id)).map((alert) => ({
-        label: `the alert ${nameOf(alert.names)}`,
+        label: `the alert ${labelOf(session, [...alert.names.slice(0, 2), alert.extra?.templateName || ownName(alert)])}`,
         objectId: `ModuleAlert:${alert.id}`,
     }));
 }
@@ -56,7 +57,10 @@ async function modulesOf(session: Session, agentId: string): Promise<Dependent[]
     const modules = await having(session, listModuleNames, "agentId", agentId);
     const alerts = await Promise.all(modules.map(({ id }) => alertsWith(session, "moduleId", id)));
     return [
-        ...modules.map((module) => ({ label: `the module ${nameOf(module.names)}`, objectId: `Module:${module.id}` })),
+        ...modules.map((module) => ({
+            label: `the module ${labelOf(session, module.names)}`,
+            objectId: `Module:${module.id}`,
+        })),
         ...alerts.flat(),
     ];
 }

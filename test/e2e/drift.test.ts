@@ -46,9 +46,14 @@ describe("drift", () => {
         const { checked, drifted, unmanaged } = JSON.parse(stdout);
         assert.deepEqual([code, checked, drifted], [0, 4, []]);
         assert.deepEqual(unmanaged, [
-            { kind: "Agent", name: `${name}-stray`, id: agent },
-            { kind: "WMI module", name: `${name} / WMI`, id: module },
-            { kind: "ModuleAlert", name: `${name} / data / template 1`, id: alert },
+            { kind: "Agent", name: `${name}-stray`, displayName: `${name}-stray`, id: agent },
+            { kind: "WMI module", name: `${name} / WMI`, displayName: `${name} / WMI`, id: module },
+            {
+                kind: "ModuleAlert",
+                name: `${name} / data / template 1`,
+                displayName: `${name} / data / Critical condition`,
+                id: alert,
+            },
         ]);
     });
 
@@ -70,6 +75,7 @@ describe("drift", () => {
                 urn: state[key].urn,
                 kind,
                 name: label,
+                displayName: label,
                 id: state[key].id,
                 status: fields.length > 0 ? "changed" : "deleted",
                 fields,

@@ -20,19 +20,19 @@ describe("a delete", () => {
         Agent: [
             async () => ({ groupId: await world.group() }),
             async (id) => alertOn(await world.module(id, { nombre: "cpu" }), 1),
-            /the module "\S+ \/ cpu", the alert "\S+ \/ cpu \/ template 1"/,
+            /the module "\S+ \/ cpu", the alert "\S+ \/ cpu \/ Critical condition"/,
             async (agentId) => ["DataModule", { name: "m", agentId }],
         ],
         DataModule: [
             async () => ({ agentId: await world.agent() }),
             (id) => alertOn(id, 1),
-            /the alert ".* \/ template 1"/,
+            /the alert ".* \/ Critical condition"/,
             async (moduleId) => ["ModuleAlert", { moduleId, templateId: 3 }],
         ],
         AlertTemplate: [
             async () => ({ type: "critical", notifyRecovery: true }),
             async (id) => alertOn(await world.module(await world.agent()), id),
-            /the alert ".* \/ template \d+"/,
+            /the alert ".* \/ \S+n"/,
             async (templateId) => ["ModuleAlert", { moduleId: await world.module(await world.agent()), templateId }],
         ],
         Profile: [

@@ -2,9 +2,10 @@
 import pLimit from "p-limit";
 import { observe } from "../../lifecycle";
 import { keyedBy } from "../../lifecycle/changes";
+import { omittedSettings } from "../../lifecycle/omitted";
 import { fromOutputs } from "../../lifecycle/state";
 import { SECRET } from "../../resources/fields/compare";
-import { CHANGED_SECRET, type Difference, type Inputs } from "../../resources/fields/field";
+import { CHANGED_SECRET, type Difference, type Field, type Inputs } from "../../resources/fields/field";
 import { withValue } from "../../resources/fields/paths";
 import { inSession } from "../../resources/kind/extended";
 import type { Kind } from "../../resources/kind/kind";
@@ -12,8 +13,10 @@ import type { Session } from "../../resources/session/session";
 import { consolesOf, kindOf } from "../stack/consoles";
 import type { StoredResource } from "../stack/export";
 import type { LoadedStack } from "../stack/load";
+import { namesOf, withNames } from "../stack/names";
 import { plural, progress } from "../terminal";
-import type { Drifted, Report, Unchecked } from "./report";
+import type { Drifted, Report, Unmanaged, WithOmitted } from "./report";
+import { Gaps } from "./unchecked";
 import { unmanagedIn } from "./unmanaged";
 
 /** Resources compared at a time. More would only hold memory while they wait for the same listing. */
@@ -36,10 +39,20 @@ function isField({ fields }: Kind, path: string): boolean {
     return path in fields || (fields[head]?.type.nested?.isField(rest.join(".")) ?? false);
 }
 
-class Comparison {
-    readonly report: Report = { checked: 0, drifted: [], unmanaged: [], unchecked: [] };
+/** The field at a path, which may lead into the items of a list, as `grants[].tagIds` does. */
+function fieldAt({ fields }: Kind, path: string): Field | undefined {
+    const [list = "", key] = path.split("[].");
+    return key === undefined ? fields[path] : fields[list]?.type.item?.fields[key];
+}
 
-    async check(session: Session, resource: StoredResource): Promise<Drifted | undefined> {
+class Comparison {
+    readonly drifted: Drifted[] = [];
+    readonly omitted: WithOmitted[] = [];
+    readonly gaps = new Gaps();
+
+    constructor(private readonly listsOmitted: boolean) {}
+
+    async check(session: Session, resource: StoredResource): Promise<void> {
         const { urn, id, secret } = resource;
         const kind = inSession(session, kindOf(resource));
         const encrypted = resource.encrypted.flatMap((path) => [path, ...keyedBy(kind, path)]);
@@ -48,10 +61,9 @@ class Comparison {
             .filter((path) => isField(kind, path))
             .reduce<Inputs>((all, path) => withValue(all, path, CHANGED_SECRET), resource.outputs);
         const stored = fromOutputs(id, outputs);
-        const { state, differences, unchecked } = await observe(session, kind, stored);
-        this.report.checked++;
-        this.note(kind, "unreadable", unchecked);
-        this.note(
+        const { state, differences, unchecked, found } = await observe(session, kind, stored);
+        this.gaps.note(kind, "unreadable", unchecked);
+        this.gaps.note(
             kind,
             "encrypted",
             encrypted.filter((path) => !unchecked.includes(path)),
@@ -68,52 +80,66 @@ class Comparison {
         const fields = differences
             .filter(({ path }) => !known && !within(path, encrypted) && !isIgnored(path, ignored))
             .map(masked);
-        if (state && fields.length === 0) return undefined;
-        return {
+        const display = (path: string, value: unknown): Promise<unknown> =>
+            withNames(session, path, within(path, secret) ? undefined : fieldAt(kind, path), value);
+        const head = async (): Promise<Unmanaged & { urn: string }> => ({
             urn,
             kind: kind.name,
-            name: stored.meta.names.join(" / "),
+            ...(await namesOf(session, stored.meta.names)),
             id,
-            status: state ? "changed" : "deleted",
-            fields,
-        };
-    }
+        });
+        if (!state || fields.length > 0) {
+            const shown = fields.map(async (field) => ({
+                ...field,
+                expectedDisplay: await display(field.path, field.expected),
+                actualDisplay: await display(field.path, field.actual),
+            }));
+            this.drifted.push({
+                ...(await head()),
+                status: state ? "changed" : "deleted",
+                fields: await Promise.all(shown),
+            });
+        }
 
-    private note({ name: kind }: Kind, reason: Unchecked["reason"], paths: readonly string[]): void {
-        if (paths.length === 0) return;
-        let entry = this.report.unchecked.find((one) => one.kind === kind && one.reason === reason);
-        if (!entry) this.report.unchecked.push((entry = { kind, paths: [], reason }));
-        for (const path of paths) if (!entry.paths.includes(path)) entry.paths.push(path);
+        const settings = this.listsOmitted && found ? await omittedSettings(session, kind, stored.inputs, found) : [];
+        const omitted = settings
+            .filter(({ path }) => !within(path.replace("[]", ""), encrypted) && !isIgnored(path, ignored))
+            .map(async (one) => ({ ...one, actualDisplay: await display(one.path, one.actual) }));
+        if (omitted.length > 0) this.omitted.push({ ...(await head()), fields: await Promise.all(omitted) });
     }
 }
 
 /** Any read that fails ends the comparison, so a report is never clean or "deleted" for want of an answer. */
 export async function compare(stack: LoadedStack, listUnmanaged: boolean): Promise<Report> {
-    const comparison = new Comparison();
-    const { report } = comparison;
+    const comparison = new Comparison(listUnmanaged);
     const byConsole = new Map<string, { session: Session; managed: { kind: Kind; id: string }[] }[]>();
     for await (const { session, resources } of consolesOf(stack)) {
         const { endpoint } = session.api.settings;
         progress(`Comparing ${plural(resources.length, "resource")} with ${endpoint.origin}`);
         const limit = pLimit(AT_A_TIME);
-        const results = await Promise.all(
-            resources.map((resource) => limit(() => comparison.check(session, resource))),
-        ).finally(() => limit.clearQueue());
-        for (const drifted of results) if (drifted) report.drifted.push(drifted);
+        await Promise.all(resources.map((resource) => limit(() => comparison.check(session, resource)))).finally(() =>
+            limit.clearQueue(),
+        );
         const managed = resources.map((resource) => ({ kind: kindOf(resource), id: resource.id }));
         byConsole.set(endpoint.href, [...(byConsole.get(endpoint.href) ?? []), { session, managed }]);
     }
+    const unmanaged: Unmanaged[][] = [];
     for (const parts of listUnmanaged ? byConsole.values() : []) {
         const [{ session }] = parts as [(typeof parts)[number]];
-        report.unmanaged = report.unmanaged.concat(
+        unmanaged.push(
             await unmanagedIn(
                 session,
                 parts.flatMap(({ managed }) => managed),
             ),
         );
     }
-    report.drifted.sort((a, b) => (a.urn < b.urn ? -1 : 1));
-    report.unchecked.sort((a, b) => (a.kind + a.reason < b.kind + b.reason ? -1 : 1));
-    for (const { paths } of report.unchecked) paths.sort();
-    return report;
+    const byUrn = (a: { urn: string }, b: { urn: string }): number => (a.urn < b.urn ? -1 : 1);
+    return {
+        checked: stack.resources.length,
+        drifted: comparison.drifted.sort(byUrn),
+        unmanaged: unmanaged.flat(),
+        omitted: comparison.omitted.sort(byUrn),
+        unchecked: comparison.gaps.unchecked(),
+        withoutInput: comparison.gaps.withoutInput(),
+    };
 }

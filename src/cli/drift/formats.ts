@@ -4,15 +4,29 @@ import { CHANGED_SECRET } from "../../resources/fields/field";
 import { codeSpan, markdownTable } from "../markdown";
 import { document, json, objectLine } from "../stack/formats";
 import { colors, inert, plural } from "../terminal";
-import type { Drifted, Report, Unchecked } from "./report";
+import type { Drifted, DriftedField, Report, Unchecked, WithoutInput } from "./report";
 
-const REASONS: Record<Unchecked["reason"], string> = {
+const REASONS: Record<Unchecked["reason"] | WithoutInput["reason"], string> = {
     unreadable: "the API has no read",
     encrypted: "encrypted in the export",
+    needsExtension: "no input without the console extension",
+    noInput: "no input",
 };
 
 function shown(value: unknown): string {
     return value === SECRET || value === CHANGED_SECRET ? value : inert(JSON.stringify(value ?? null));
+}
+
+/** A value with names in place of its ids. The id follows where the two sides would otherwise read the same. */
+function sides({
+    expected,
+    actual,
+    expectedDisplay = expected,
+    actualDisplay = actual,
+}: DriftedField): [string, string] {
+    const [stack, console] = [shown(expectedDisplay), shown(actualDisplay)];
+    if (stack !== console || expectedDisplay === expected) return [stack, console];
+    return [`${stack} (${shown(expected)})`, `${console} (${shown(actual)})`];
 }
 
 function summary({ checked, drifted }: Report): string {
@@ -22,10 +36,11 @@ function summary({ checked, drifted }: Report): string {
 }
 
 /** The unchecked fields, with kinds that share them on one line. */
-function uncheckedLines({ unchecked }: Report, code: (text: string) => string): string[] {
+function uncheckedLines({ unchecked, withoutInput }: Report, code: (text: string) => string): string[] {
     const kindsByRest = new Map<string, string[]>();
-    for (const { kind, paths, reason } of unchecked) {
-        const rest = `${paths.map(code).join(", ")} (${REASONS[reason]})`;
+    const gaps = [...unchecked, ...withoutInput.map(({ settings, ...gap }) => ({ ...gap, paths: settings }))];
+    for (const { kind, paths, reason } of gaps) {
+        const rest = `${paths.map(reason === "noInput" ? String : code).join(", ")} (${REASONS[reason]})`;
         kindsByRest.set(rest, [...(kindsByRest.get(rest) ?? []), kind]);
     }
     return [...kindsByRest].map(([rest, kinds]) => `${kinds.join(", ")}: ${rest}`);
@@ -40,13 +55,13 @@ function adviceLines(fields: Drifted["fields"], code: (text: string) => string):
 }
 
 function text(report: Report): string {
-    const blocks = report.drifted.map(({ kind, name, id, status, fields }) => {
-        const head = objectLine({ kind, name, id });
+    const blocks = report.drifted.map(({ status, fields, ...object }) => {
+        const head = objectLine(object);
         if (status === "deleted") return colors.red(`- ${head} was deleted`);
-        const lines = fields.map(
-            ({ path, expected, actual }) =>
-                `    ${inert(path)}: stack ${shown(expected)}, console ${colors.bold(shown(actual))}`,
-        );
+        const lines = fields.map((field) => {
+            const [stack, console] = sides(field);
+            return `    ${inert(field.path)}: stack ${stack}, console ${colors.bold(console)}`;
+        });
         return [colors.yellow(`~ ${head}`), ...lines, ...adviceLines(fields, inert).map((line) => `    ${line}`)].join(
             "\n",
         );
@@ -56,6 +71,15 @@ function text(report: Report): string {
     const parts = [
         ...(blocks.length > 0 ? [blocks.join("\n")] : []),
         ...section("Not in the stack:", report.unmanaged.map(objectLine)),
+        ...section(
+            "Set in the console, and omitted by the program:",
+            report.omitted.flatMap(({ fields, ...object }) => [
+                objectLine(object),
+                ...fields.map(
+                    ({ path, actual, actualDisplay = actual }) => `    ${inert(path)}: ${shown(actualDisplay)}`,
+                ),
+            ]),
+        ),
         ...section("Not checked:", uncheckedLines(report, inert)).map(colors.dim),
         (blocks.length > 0 ? colors.yellow : colors.green)(summary(report)),
     ];
@@ -63,16 +87,10 @@ function text(report: Report): string {
 }
 
 function markdown(report: Report): string {
-    const drifted = report.drifted.flatMap(({ kind, name, status, fields }) =>
+    const drifted = report.drifted.flatMap(({ kind, displayName: name, status, fields }) =>
         status === "deleted"
             ? [[kind, codeSpan(name), "", "", "**deleted**"]]
-            : fields.map(({ path, expected, actual }) => [
-                  kind,
-                  codeSpan(name),
-                  codeSpan(path),
-                  codeSpan(shown(expected)),
-                  codeSpan(shown(actual)),
-              ]),
+            : fields.map((field) => [kind, ...[name, field.path, ...sides(field)].map(codeSpan)]),
     );
     const section = (title: string, body: string[]): string[] => (body.length > 0 ? [`### ${title}`, ...body] : []);
     const unchecked = uncheckedLines(report, codeSpan).map((line) => `- ${line}`);
@@ -88,7 +106,19 @@ function markdown(report: Report): string {
             "Not in the stack",
             markdownTable(
                 ["Kind", "Object", "Id"],
-                report.unmanaged.map(({ kind, name, id }) => [kind, codeSpan(name), id]),
+                report.unmanaged.map(({ kind, displayName, id }) => [kind, codeSpan(displayName), id]),
+            ),
+        ),
+        ...section(
+            "Set in the console, and omitted by the program",
+            markdownTable(
+                ["Kind", "Object", "Field", "Console"],
+                report.omitted.flatMap(({ kind, displayName, fields }) =>
+                    fields.map(({ path, actual, actualDisplay = actual }) => [
+                        kind,
+                        ...[displayName, path, shown(actualDisplay)].map(codeSpan),
+                    ]),
+                ),
             ),
         ),
         ...section("Not checked", unchecked.length > 0 ? [unchecked.join("\n")] : []),

@@ -3,10 +3,12 @@ import { qualifiedId } from "../../lifecycle/identity";
 import { agent } from "../../resources/agents/agent";
 import { group } from "../../resources/agents/group";
 import { moduleAlert } from "../../resources/alerts/module-alert";
+import { inSession } from "../../resources/kind/extended";
 import type { Kind } from "../../resources/kind/kind";
 import { listModuleNames } from "../../resources/modules/module-reads";
 import type { Found } from "../../resources/session/found";
 import type { Session } from "../../resources/session/session";
+import { namesOf } from "../stack/names";
 import type { Unmanaged } from "./report";
 
 /** Groups and agents in the stack's groups, modules on its agents, and alerts on those and on its modules. */
@@ -17,7 +19,7 @@ export async function unmanagedIn(
     const managedIds = new Set(managed.map(({ kind, id }) => qualifiedId(kind, id)));
     const has = (family: string, id: string | undefined): boolean => managedIds.has(`${family}:${id}`);
     const any = (family: string): boolean => managed.some(({ kind }) => (kind.family ?? kind.name) === family);
-    const result: Unmanaged[] = [];
+    const result: { kind: string; found: Found }[] = [];
     const add = <T>(
         family: string,
         all: Found<T>[],
@@ -27,12 +29,12 @@ export async function unmanagedIn(
         const strays = all
             .filter((found) => inside(found) && !has(family, found.id))
             .sort((a, b) => Number(a.id) - Number(b.id));
-        for (const found of strays) result.push({ kind: kindOf(found), name: found.names.join(" / "), id: found.id });
+        for (const found of strays) result.push({ kind: kindOf(found), found });
     };
 
     if (any("Group")) {
-        add("Group", await group.find.all(session), ({ cells }) => has("Group", cells.parentId));
-        add("Agent", await agent.find.all(session), ({ cells }) => has("Group", cells.groupId));
+        add("Group", await inSession(session, group).find.all(session), ({ cells }) => has("Group", cells.parentId));
+        add("Agent", await inSession(session, agent).find.all(session), ({ cells }) => has("Group", cells.groupId));
     }
     if (any("Agent"))
         add(
@@ -44,9 +46,11 @@ export async function unmanagedIn(
     if (any("Agent") || any("Module")) {
         add(
             "ModuleAlert",
-            await moduleAlert.find.all(session),
+            await inSession(session, moduleAlert).find.all(session),
             ({ cells, extra }) => has("Module", cells.moduleId) || has("Agent", extra?.agentId),
         );
     }
-    return result;
+    return Promise.all(
+        result.map(async ({ kind, found }) => ({ kind, ...(await namesOf(session, found.names)), id: found.id })),
+    );
 }

@@ -2,8 +2,18 @@
 import { inert } from "../terminal";
 
 /** How a report names an object in text: `DataModule "web1 / Disk used" (id 5)`. */
-export function objectLine({ kind, name, id }: { kind: string; name: string; id: string }): string {
-    return `${kind} ${inert(JSON.stringify(name))} (id ${inert(id)})`;
+export function objectLine({
+    kind,
+    name,
+    displayName = name,
+    id,
+}: {
+    kind: string;
+    name: string;
+    displayName?: string;
+    id: string;
+}): string {
+    return `${kind} ${inert(JSON.stringify(displayName))} (id ${inert(id)})`;
 }
 
 /** A report made of blocks, with an empty line between them. */

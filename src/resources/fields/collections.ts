@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseJson } from "../../client/replies";
 import { pick, toCells } from "./cells";
 import { toInputs } from "./compare";
-import { type Cells, type ColumnReader, type Fields, UNKNOWN, type ValueType } from "./field";
+import { type Cells, type ColumnReader, type Field, type Fields, UNKNOWN, type ValueType } from "./field";
 import { isObject, mapValues } from "./paths";
 import { choice } from "./types";
 import { fromValues, toValues, type Values } from "./values";
@@ -111,6 +111,14 @@ export function records<F extends Fields>(name: string, fields: F): RecordsType<
         },
         members: (cell) => recordsOf(cell).map((cells) => sortedJson(pick(cells, core))),
         matches: added.length > 0 ? matches : undefined,
+        omitted: (expected, actual) =>
+            pairRecords(recordsOf(expected), recordsOf(actual), added).flatMap(([wanted, seen]) =>
+                added.flatMap((key) => {
+                    const [{ type }, cell] = [fields[key] as Field, seen?.[key]];
+                    const isSet = wanted && !(key in wanted) && cell !== undefined && cell !== type.blank;
+                    return isSet ? [{ path: `[].${key}`, actual: type.fromCell(cell) }] : [];
+                }),
+            ),
     };
 }
 

@@ -26,6 +26,12 @@ export interface Difference {
     actual: unknown;
 }
 
+/** A setting in the console that the program does not declare. Its value is safe to show. */
+export interface Omitted {
+    path: string;
+    actual: unknown;
+}
+
 /** How the values of one type are checked, and turned into cells and back. `Value` is what a recipe gets. */
 export interface ValueType<Value = unknown> {
     schema: z.ZodType;
@@ -48,6 +54,8 @@ export interface ValueType<Value = unknown> {
     members?(cell: string): string[];
     /** Whether a read shows what is expected, for a type whose cells can be unequal all the same. */
     matches?(expected: string, actual: string): boolean;
+    /** The parts of `actual` that a declared value leaves alone. Each path continues the field's own, as `[].threshold`. */
+    omitted?(expected: string, actual: string): Omitted[];
     /** Lists and maps of objects only: the fields of one. */
     item?: { name: string; fields: Fields };
     /** For a value that the console keeps in several columns: how many. Its cell has them joined by commas. */

@@ -51,6 +51,8 @@ export interface Docs {
     example: string;
     /** What else its reference page must say. */
     notes?: readonly string[];
+    /** The settings that such an object has in the console and that no input covers, even with the extension. */
+    noInput?: readonly string[];
     /** The limits that hold only without the console extension. */
     withoutExtension?: readonly string[];
     /** What else it must say to those who use the extension. */
