@@ -154,6 +154,11 @@ program
             .choices(["772", "776", "open", "enterprise", "800"])
             .default("776"),
     )
+    .addOption(
+        new Option("--extension <state>", "how the console extension is installed")
+            .choices(["installed", "absent", "disabled", "older"])
+            .default("installed"),
+    )
     .addHelpText(
         "after",
         "\nExamples:\n  $ pulumi-pandorafms sandbox\n  $ pulumi-pandorafms sandbox --port 8080 --as open",

@@ -10,6 +10,7 @@ import { downtimeCalls } from "./calls/downtimes";
 import { eventFilterCalls } from "./calls/event-filters";
 import { eventResponseCalls } from "./calls/event-responses";
 import { eventCalls } from "./calls/events";
+import { extensionCalls } from "./calls/extension";
 import { gisCalls } from "./calls/gis";
 import { groupCalls } from "./calls/groups";
 import { moduleReadCalls } from "./calls/module-reads";
@@ -41,6 +42,7 @@ const EVERYWHERE: Handlers = {
     ...eventFilterCalls,
     ...eventResponseCalls,
     ...eventCalls,
+    ...extensionCalls,
     ...gisCalls,
     ...groupCalls,
     ...moduleReadCalls,

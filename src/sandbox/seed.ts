@@ -60,6 +60,15 @@ export function seed(db: Store, release: Release): void {
     rows("ttag", "id_tag name", names("1 network, 2 critical, 3 dmz, 4 performance, 5 configuration"));
     rows("tagent_custom_fields", "id_field name", names("1 Serial Number, 2 Department, 3 Additional ID, 4 eHorusID"));
 
+    const types = names(`1 generic_data, 2 generic_proc, 3 generic_data_string, 4 generic_data_inc,
+        5 generic_data_inc_abs, 6 remote_icmp_proc, 7 remote_icmp, 8 remote_tcp, 9 remote_tcp_proc,
+        10 remote_tcp_string, 11 remote_tcp_inc, 15 remote_snmp, 16 remote_snmp_inc, 17 remote_snmp_string,
+        18 remote_snmp_proc, 21 async_proc, 22 async_data, 23 async_string, 34 remote_cmd, 35 remote_cmd_proc,
+        36 remote_cmd_string, 37 remote_cmd_inc, 100 keep_alive`);
+    const webTypes = names(`25 web_analysis, 30 web_data, 31 web_proc, 32 web_content_data, 33 web_content_string,
+        38 web_server_status_code_string`);
+    rows("ttipo_modulo", "id_tipo nombre", release === "open" ? types : [...types, ...webTypes]);
+
     const commands = names(`1 eMail, 2 Internal Audit, 3 Monitoring Event, 10 Validate Event,
         13 Generate Notification, 14 Send report by e-mail`);
     rows("talert_commands", "id name", commands, { command: encode("Internal type"), internal: 1 });
@@ -107,24 +116,29 @@ export function seed(db: Store, release: Release): void {
         { description: "" },
     );
 
-    rows("tplugin", "id name execute max_timeout macros", [
+    rows(
+        "tplugin",
+        "id name execute max_timeout macros",
         [
-            2,
-            encode("DNS Plugin"),
-            "dns_plugin.sh",
-            15,
-            macros(["Target IP", "Domain to check", "DNS Server to check", "Optional parameters"]),
+            [
+                2,
+                encode("DNS Plugin"),
+                "dns_plugin.sh",
+                15,
+                macros(["Target IP", "Domain to check", "DNS Server to check", "Optional parameters"]),
+            ],
+            [3, encode("UDP port check"), "udp_nmap_plugin.sh", 5, macros(["Target IP", "Port"])],
+            [
+                6,
+                encode("MySQL Plugin"),
+                "mysql_plugin.sh",
+                15,
+                macros(["IP address", "User", "Password", "Query"], "Password"),
+            ],
+            [9, encode("Packet Loss"), "packet_loss.sh", 30, macros(["Test time=8", "Target IP"])],
         ],
-        [3, encode("UDP port check"), "udp_nmap_plugin.sh", 5, macros(["Target IP", "Port"])],
-        [
-            6,
-            encode("MySQL Plugin"),
-            "mysql_plugin.sh",
-            15,
-            macros(["IP address", "User", "Password", "Query"], "Password"),
-        ],
-        [9, encode("Packet Loss"), "packet_loss.sh", 30, macros(["Test time=8", "Target IP"])],
-    ]);
+        { no_delete: 1 },
+    );
     rows(
         "tnetwork_component",
         "id_nc name type description",

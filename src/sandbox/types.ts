@@ -17,6 +17,18 @@ export interface SandboxOptions {
     port?: number;
     /** Milliseconds before a refused login is answered. A real console takes 15,000. Default: 0. */
     authDelay?: number;
+    /** How the console extension starts out. Default: `"installed"`. */
+    extension?: ExtensionState;
+}
+
+/** `disabled` is as after Disable in the extension manager. `older` is a copy that lists less than this package. */
+export type ExtensionState = "installed" | "absent" | "disabled" | "older";
+
+/** The stand-in for the console extension. Change its members at any time. */
+export interface SandboxExtension {
+    state: ExtensionState;
+    /** What the `older` copy does not list, as `"table"` or `"table.column"`. Default: each table's last column. */
+    lacks?: string[];
 }
 
 /**
@@ -59,5 +71,6 @@ export interface Sandbox {
     /** The calls received, oldest first. Past 200,000 entries the older half is dropped. */
     calls: { op: string; op2: string }[];
     policyQueue: PolicyQueue;
+    extension: SandboxExtension;
     close(): Promise<void>;
 }

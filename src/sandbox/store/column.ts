@@ -3,6 +3,8 @@ import type { Release } from "../types";
 /** A column that behaves as in MariaDB with an empty SQL mode: it never refuses a value, it cuts or coerces it. */
 export interface Column {
     name: string;
+    /** As the schema writes it, such as `u32` or `char100`. */
+    type: string;
     autoIncrement: boolean;
     nullable: boolean;
     /** What an insert stores when it leaves the column out. */
@@ -33,6 +35,7 @@ export function parseColumns(definition: string, release: Release): Column[] {
         return [
             {
                 name,
+                type,
                 autoIncrement: type === "id",
                 nullable: !required,
                 initial: initial ?? (required ? store("") : null),

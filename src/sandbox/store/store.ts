@@ -1,5 +1,5 @@
 import type { Release, Row } from "../types";
-import { parseColumns } from "./column";
+import { type Column, parseColumns } from "./column";
 import { agentTables } from "./schema/agents";
 import { alertTables } from "./schema/alerts";
 import { FOREIGN_KEYS, UNIQUE_KEYS } from "./schema/keys";
@@ -23,6 +23,27 @@ export class Store {
     /** Whether this release has the table, and the column if one is named. */
     has(table: string, column?: string): boolean {
         return column ? this.table(table).columns.has(column) : this.tables.has(table);
+    }
+
+    /** The columns of a table, by name. There are none if this release lacks the table. */
+    columns(table: string): ReadonlyMap<string, Column> {
+        return this.tables.get(table)?.columns ?? new Map();
+    }
+
+    /** Runs `body`, and takes back what it wrote if it throws. As in MariaDB, the ids that it drew stay used. */
+    transaction<T>(body: () => T): T {
+        const undo: (() => void)[] = [];
+        const record = (steps?: (() => void)[]): void => this.tables.forEach((table) => (table.undo = steps));
+        record(undo);
+        try {
+            return body();
+        } catch (error) {
+            record();
+            for (const step of undo.reverse()) step();
+            throw error;
+        } finally {
+            record();
+        }
     }
 
     /** `cells` without the columns that this release lacks. */

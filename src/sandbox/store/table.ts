@@ -12,6 +12,8 @@ type Index = Map<string | null, Set<Row>>;
 /** The rows of one table. A column is indexed from the first time that it is searched. */
 export class Table {
     readonly columns: ReadonlyMap<string, Column>;
+    /** While a transaction is open, each write adds the step that takes it back. */
+    undo: (() => void)[] | undefined;
     private readonly idColumn: string | undefined;
     private readonly blank: Row;
     /** Every row, with its place in the table's order. */
@@ -62,8 +64,8 @@ export class Table {
             row[this.idColumn] = String(rank);
         }
         this.lastRank = Math.max(this.lastRank, rank);
-        this.ranks.set(row, rank);
-        for (const [column, index] of this.indexes) enter(index, column, row);
+        this.place(row, rank);
+        this.undo?.push(() => this.drop(row));
         return this.idColumn ? String(rank) : "0";
     }
 
@@ -80,6 +82,8 @@ export class Table {
     /** Writes coerced values into a row and tells whether any differed. */
     change(row: Row, values: Row): boolean {
         const changes = Object.entries(values).filter(([name, value]) => row[name] !== value);
+        const before = this.undo && { ...row };
+        if (before) this.undo?.push(() => this.change(row, before));
         for (const [name, value] of changes) {
             const column = this.column(name);
             const index = this.indexes.get(column);
@@ -91,8 +95,15 @@ export class Table {
     }
 
     drop(row: Row): void {
+        const rank = this.ranks.get(row)!;
+        this.undo?.push(() => this.place(row, rank));
         this.ranks.delete(row);
         for (const [column, index] of this.indexes) index.get(keyOf(column, row[column.name]))?.delete(row);
+    }
+
+    private place(row: Row, rank: number): void {
+        this.ranks.set(row, rank);
+        for (const [column, index] of this.indexes) enter(index, column, row);
     }
 
     private column(name: string): Column {

@@ -2,7 +2,7 @@ import type { Right, Rights } from "../rights";
 import { like, toNumber } from "../store/column";
 import type { Store } from "../store/store";
 import type { Cells } from "../store/table";
-import type { Release, Row, SandboxVersion } from "../types";
+import type { Release, Row, SandboxExtension, SandboxVersion } from "../types";
 import { CENTRALIZED, crash, FORBIDDEN, NO_ID, type Payload, refuse, render } from "./reply";
 import { encode, isFalsy, percentDecode } from "./text";
 
@@ -17,6 +17,7 @@ export interface Console {
     version: SandboxVersion;
     release: Release;
     db: Store;
+    extension: SandboxExtension;
 }
 
 const SEPARATOR_MODE = "url_encode_separator_";
@@ -32,6 +33,7 @@ export class Call implements Console {
     readonly version: SandboxVersion;
     readonly release: Release;
     readonly db: Store;
+    readonly extension: SandboxExtension;
     readonly id: string;
     readonly id2: string;
     /** The `return_type` asked for. */
@@ -45,12 +47,15 @@ export class Call implements Console {
 
     constructor(
         console: Console,
-        parameter: (name: string) => string,
+        readonly parameter: (name: string) => string,
         readonly rights: Rights,
+        /** The form field `request`, which the extension reads as it was sent. */
+        readonly request = "",
     ) {
         this.version = console.version;
         this.release = console.release;
         this.db = console.db;
+        this.extension = console.extension;
         this.id = parameter("id");
         this.id2 = parameter("id2");
         this.format = parameter("return_type") || "string";

@@ -43,7 +43,8 @@ async function serve(site: Site, request: IncomingMessage): Promise<Reply> {
     if (url.pathname.replace(/\/+/g, "/") !== `${CONSOLE_PATH}/include/api.php`) {
         return [404, "<html><body><h1>404 Not Found</h1></body></html>"];
     }
-    const parameters = new Map([...url.searchParams, ...(await form(request))]);
+    const fields = new Map(await form(request));
+    const parameters = new Map([...url.searchParams, ...fields]);
     const parameter = (name: string): string => sanitize(parameters.get(name) ?? "", site.release);
 
     if (parameter("info") === "version") {
@@ -58,7 +59,7 @@ async function serve(site: Site, request: IncomingMessage): Promise<Reply> {
         await sleep(site.authDelay, undefined, { ref: false });
         return [200, "auth error"];
     }
-    const call = new Call(site, parameter, new Rights(site.db, user, site.version));
+    const call = new Call(site, parameter, new Rights(site.db, user, site.version), fields.get("request"));
     if (!["get", "set", "help"].includes(op))
         return [200, call.scalar("Not `set`, `get` or `help` operation selected.")];
     try {

@@ -75,6 +75,8 @@ export const agentTables: Record<string, string> = {
     tagente_datos: `id_agente_modulo u32!, datos double, utimestamp i64 =0`,
     tagente_datos_string: `id_agente_modulo u32!, datos mediumtext, utimestamp u32!`,
     tmodule_group: `id_mg id, name char150!`,
+    tcategory: `id id, name char600!`,
+    ttipo_modulo: `id_tipo id, nombre char100!, categoria i32!, descripcion char100!, icon char100`,
     tplugin: `
         id id, name char200!, description mediumtext, max_timeout u32!, max_retries u32!, execute char250!,
         net_dst_opt char50 =, net_port_opt char50 =, user_opt char50 =, pass_opt char50 =, plugin_type u32!,

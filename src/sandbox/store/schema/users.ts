@@ -1,4 +1,4 @@
-/** Users, their rights, and events. The notation is described in ../column.ts. */
+/** Users, their rights, the audit log and events. The notation is described in ../column.ts. */
 export const userTables: Record<string, string> = {
     tusuario: `
         id_user char255! =0, fullname char255!, firstname char255!, lastname char255!, middlename char255!,
@@ -26,6 +26,9 @@ export const userTables: Record<string, string> = {
     tusuario_perfil: `
         id_up id, id_usuario char255!, id_perfil u32!, id_grupo i32!, no_hierarchy i8!, assigned_by char100!,
         id_policy u32! @772/776/800, tags text`,
+    tsesion: `
+        id_sesion id, id_usuario char255! =0, ip_origen char100!, accion char100!, descripcion text,
+        fecha datetime! =1970-01-01 00:00:00, utimestamp u64!`,
     tevento: `
         id_evento id, id_agente i32!, id_usuario char255! =0, id_grupo i24!, estado u8!,
         timestamp datetime! =1970-01-01 00:00:00, evento text, utimestamp i64!,
