@@ -1,5 +1,6 @@
 /** Reads rows through the extension: whole tables for a refresh, and single rows around a write. */
 import type { Row } from "../../client/replies";
+import { fromStored, nameKey, toStored } from "../../client/text";
 import type { Table } from "../fields/storage";
 import { type Freshness, Listing } from "../session/listing";
 import { perSession, type Session } from "../session/session";
@@ -17,16 +18,27 @@ export class Snapshot {
 
     /** The rows that have exactly this text in a column. */
     having(column: string, value: string): readonly Row[] {
-        let index = this.indexes.get(column);
-        if (!index) {
-            this.indexes.set(column, (index = new Map()));
-            for (const row of this.rows) {
-                const siblings = index.get(row[column]);
-                if (siblings) siblings.push(row);
-                else index.set(row[column], [row]);
-            }
+        return this.index(column, (row) => row[column]).get(value) ?? [];
+    }
+
+    /** The rows that have this name in a column, as the database compares names. */
+    named(column: string, name: string): readonly Row[] {
+        return (
+            this.index(`${column} as a name`, (row) => nameKey(fromStored(row[column] ?? ""))).get(nameKey(name)) ?? []
+        );
+    }
+
+    private index(id: string, keyOf: (row: Row) => string | undefined): Map<string | undefined, Row[]> {
+        let index = this.indexes.get(id);
+        if (index) return index;
+        this.indexes.set(id, (index = new Map()));
+        for (const row of this.rows) {
+            const key = keyOf(row);
+            const siblings = index.get(key);
+            if (siblings) siblings.push(row);
+            else index.set(key, [row]);
         }
-        return index.get(value) ?? [];
+        return index;
     }
 }
 
@@ -88,10 +100,27 @@ export async function rowsHaving(
     value: string,
     freshness: Freshness,
 ): Promise<readonly Row[]> {
-    const reader = readerOf(session, table);
-    if (freshness === "cached" && session.writes === 0 && (await reader.worthReadingWhole()))
-        return (await reader.whole.get("cached")).having(column, value);
+    const whole = await cachedRows(session, table, freshness);
+    if (whole) return whole.having(column, value);
     return (await session.extension()).rows({ table: table.name, where: { [column]: value } });
+}
+
+/** {@link rowsHaving} for a name, which is given as plain text and compared without regard to case. */
+export async function rowsNamed(
+    session: Session,
+    table: Table,
+    column: string,
+    name: string,
+    freshness: Freshness,
+): Promise<readonly Row[]> {
+    const whole = await cachedRows(session, table, freshness);
+    return whole ? whole.named(column, name) : rowsHaving(session, table, column, toStored(name), "fresh");
+}
+
+async function cachedRows(session: Session, table: Table, freshness: Freshness): Promise<Snapshot | undefined> {
+    const reader = readerOf(session, table);
+    const usable = freshness === "cached" && session.writes === 0 && (await reader.worthReadingWhole());
+    return usable ? reader.whole.get("cached") : undefined;
 }
 
 export const idColumnOf = ({ key: [column = ""] }: Table): string => column;

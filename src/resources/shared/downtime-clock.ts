@@ -60,31 +60,35 @@ export async function downtimesInEffect(session: Session, offset: number | undef
     return inEffect(session, await downtimes(session).get("recent"), offset);
 }
 
+/** The flag that a downtime of a type sets on its targets. */
+type FlagOf<Type> = Type extends "quiet" ? "quiet" : "disabled";
+
 /**
- * A downtime disables its targets in the database, which looks like drift. This gives `["disabled"]` if that field
- * differs and a downtime of this `type` that covers the agent is in effect, and otherwise no field.
+ * A downtime makes its targets quiet or disabled in the database, which looks like drift. This gives that one field if
+ * it differs and a downtime of this `type` that covers the agent is in effect, and otherwise no field.
  */
-export async function pausedFields(
+export async function pausedFields<Type extends DowntimeType>(
     session: Session,
-    type: DowntimeType,
+    type: Type,
     agentId: string | undefined,
-    { names, values }: { names: readonly string[]; values: { disabled?: boolean } },
+    { names, values }: { names: readonly string[]; values: { disabled?: boolean; quiet?: boolean } },
     differing: readonly string[],
-): Promise<"disabled"[]> {
-    if (!differing.includes("disabled") || !values.disabled || agentId === undefined) return [];
+): Promise<FlagOf<Type>[]> {
+    const flag = (type === "quiet" ? "quiet" : "disabled") as FlagOf<Type>;
+    if (!differing.includes(flag) || !values[flag] || agentId === undefined) return [];
     const all = await downtimes(session).get("recent");
     const covering = all.filter(({ row, agentIds }) => row.type_downtime === type && agentIds.includes(agentId));
     const offset = covering.some(isPeriodic)
         ? await session.once("server offset", () => serverOffset(session.api))
         : undefined;
-    if ((await inEffect(session, covering, offset)).length > 0) return ["disabled"];
+    if ((await inEffect(session, covering, offset)).length > 0) return [flag];
 
     const doubtful = offset === undefined && covering.filter(isPeriodic).find(runsInSomeZone);
     if (doubtful) {
         session.reporter.warn(
-            `"${names.join(" / ")}" is disabled and is covered by the downtime "${doubtful.row.name}". By the console's ` +
+            `"${names.join(" / ")}" is ${flag} and is covered by the downtime "${doubtful.row.name}". By the console's ` +
                 `time zone, ${await zoneOf(session)}, that is not running, so this counts as drift and \`pulumi up\` ` +
-                "switches it on. But downtimes go by the server's clock, which no module's data shows yet. If the two " +
+                "undoes it. But downtimes go by the server's clock, which no module's data shows yet. If the two " +
                 "differ, that ends the downtime early: give the console the server's zone in Setup > General setup.",
         );
     }

@@ -3,8 +3,11 @@
  * into the agent and its data modules. A value that the client's `sendData` sends is such a report too.
  */
 import { readTree } from "../../client/tree";
+import type { Table } from "../fields/storage";
+import { rowsHaving, rowWithId } from "../rows/read";
 import { listing } from "../session/listing";
 import type { Session } from "../session/session";
+import { agentTable } from "./agent-table";
 
 interface Reports {
     /** A software agent has reported. It gives its version, which `sendData` does not. */
@@ -38,13 +41,48 @@ const learningAgents = listing(
     { amended: true },
 );
 
+const moduleIntervals: Table = {
+    name: "tagente_modulo",
+    key: ["id_agente_modulo"],
+    others: { id_agente: "read", id_modulo: "read", module_interval: "read" },
+};
+const lastValues: Table = {
+    name: "tagente_estado",
+    key: ["id_agente_estado"],
+    others: { id_agente: "read", id_agente_modulo: "read", utimestamp: "read" },
+};
+
+/** What the extension must offer for the functions below. */
+export const reportTables: readonly Table[] = [moduleIntervals, lastValues];
+
+async function reportsInRows(session: Session, agentId: string): Promise<Reports | undefined> {
+    const agent = await rowWithId(session, agentTable, agentId, "cached");
+    if (!agent || agent.modo === NORMAL_MODE) return undefined;
+    const [modules, values] = await Promise.all([
+        rowsHaving(session, moduleIntervals, "id_agente", agentId, "cached"),
+        rowsHaving(session, lastValues, "id_agente", agentId, "cached"),
+    ]);
+    const fed = new Set(values.filter(({ utimestamp }) => Number(utimestamp) > 0).map((row) => row.id_agente_modulo));
+    const reported = modules.filter((row) => row.id_modulo === DATA_SERVER && fed.has(row.id_agente_modulo));
+    return {
+        bySoftwareAgent: agent.agent_version !== "",
+        intervals: new Map(reported.map((row) => [row.id_agente_modulo ?? "", Number(row.module_interval)])),
+    };
+}
+
+/** What has been reported for an agent, if it takes settings from reports. */
+async function reportsOf(session: Session, agentId: string): Promise<Reports | undefined> {
+    if (session.usesExtension) return session.once(`reports of ${agentId}`, () => reportsInRows(session, agentId));
+    return (await learningAgents(session).get("cached")).get(agentId);
+}
+
 /** Whether reports overwrite the settings of this data module. */
 export async function isReportedModule(
     session: Session,
     agentId: string | undefined,
     moduleId: string,
 ): Promise<boolean> {
-    const reports = agentId === undefined ? undefined : (await learningAgents(session).get("cached")).get(agentId);
+    const reports = agentId === undefined ? undefined : await reportsOf(session, agentId);
     return reports !== undefined && (reports.bySoftwareAgent || reports.intervals.has(moduleId));
 }
 
@@ -59,8 +97,8 @@ export async function isIntervalFromSendData(
     actual: number | undefined,
     declared: number | undefined,
 ): Promise<boolean> {
-    const reports = (await learningAgents(session).get("cached")).get(agentId);
-    if (!reports || actual === declared) return false;
+    const reports = actual === declared ? undefined : await reportsOf(session, agentId);
+    if (!reports) return false;
     const intervals = new Set<number | undefined>(reports.intervals.values());
     return intervals.has(actual) && (!reports.bySoftwareAgent || intervals.has(declared));
 }
