@@ -4,6 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { PandoraError } from "../client/errors";
 import type { SandboxOptions } from "../sandbox";
 import type { DriftOptions } from "./drift";
+import type { ExtensionOptions } from "./extension";
 import type { GenerateOptions } from "./generate";
 import type { StackOptions } from "./pulumi-cli";
 import type { StatusOptions } from "./status";
@@ -144,6 +145,20 @@ Examples:
             return doctor(await chosenSettings(options));
         }),
     );
+
+program
+    .command("extension")
+    .description("write the console extension, for an administrator to install")
+    .addOption(new Option("--zip <file>", "as a zip for the console's Extension uploader").conflicts("into"))
+    .option("--into <dir>", "into the console's folder, or its extensions folder")
+    .addHelpText(
+        "after",
+        `
+Examples:
+  $ pulumi-pandorafms extension --zip extension.zip
+  $ pulumi-pandorafms extension --into /var/www/html/pandora_console`,
+    )
+    .action(action(async (options: ExtensionOptions) => (await import("./extension.js")).writeExtension(options)));
 
 program
     .command("sandbox")

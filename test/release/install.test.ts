@@ -72,6 +72,8 @@ describe("the package", function () {
         const { files } = await pack();
         assert.deepEqual(files.filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)).sort(), [
             "README.md",
+            "extension/pulumi_pandorafms.php",
+            "extension/pulumi_pandorafms/pulumi_pandorafms.api.php",
             "package.json",
         ]);
         const sourceless = files.filter(

@@ -6,12 +6,24 @@ import { CertificateError } from "../../client/transport";
 import { loadGrants } from "../../resources/access/grants";
 import { profile } from "../../resources/access/profile";
 import { Session } from "../../resources/session/session";
+import { checkExtension } from "./extension";
 import { checkListings } from "./listings";
 import { checkServer } from "./server";
 import { checkVersion } from "./version";
 import { colors, inert, logIn, progress } from "../terminal";
 
-const CHECKS = ["URL", "TLS", "Version", "Login", "Edition", "Node", "Server", "Rights", "Listings"] as const;
+const CHECKS = [
+    "URL",
+    "TLS",
+    "Version",
+    "Login",
+    "Edition",
+    "Node",
+    "Server",
+    "Rights",
+    "Listings",
+    "Extension",
+] as const;
 type Check = (typeof CHECKS)[number];
 const MARKS = {
     ok: colors.green("ok  "),
@@ -46,10 +58,10 @@ class Examination {
         this.reported.add(check);
         this.failed ||= mark === "fail";
         console.log(
-            `${MARKS[mark]}  ${check.padEnd(8)} ${message
+            `${MARKS[mark]}  ${check.padEnd(9)} ${message
                 .split("\n")
                 .map(inert)
-                .join(`\n${" ".repeat(15)}`)}`,
+                .join(`\n${" ".repeat(16)}`)}`,
         );
     }
 
@@ -90,7 +102,12 @@ class Examination {
     }
 
     async console(api: Api): Promise<void> {
-        const session = new Session(() => api, { warn: progress, progress });
+        // A broken extension must not hide the other checks, so they go by the API alone.
+        const session = new Session(
+            () => api,
+            { warn: progress, progress },
+            () => false,
+        );
         await logIn(api).catch((error: unknown) => {
             if (!isFault(error, "login")) throw error;
             throw new PandoraError(
@@ -127,6 +144,8 @@ class Examination {
         await this.rights(session);
         const listings = await checkListings(session);
         this.say("Listings", listings.mark, listings.message);
+        const extension = await checkExtension(new Session(() => api, { warn: progress, progress }));
+        this.say("Extension", extension.mark, extension.message);
     }
 
     private async rights(session: Session): Promise<void> {
@@ -169,7 +188,7 @@ export async function doctor(settings: SettingsInput): Promise<number> {
         await examination.console(await examination.connection(settings));
     } catch (error) {
         if (!(error instanceof PandoraError)) throw error;
-        examination.say(examination.current ?? "Listings", "fail", error.message);
+        examination.say(examination.current ?? "Extension", "fail", error.message);
         while (examination.current) examination.say(examination.current, "skip", "needs the check above");
     }
     return examination.failed ? 1 : 0;
