@@ -19,7 +19,8 @@ export async function checkListings(session: Session): Promise<Verdict> {
     const enterprise = (await session.edition()) === "enterprise";
     const reads: Record<string, () => Promise<unknown>> = { plugins: () => listPlugins(session) };
     for (const kind of kinds) {
-        if (COSTLY.includes(kind.name) || (kind.requires?.enterprise && !enterprise)) continue;
+        if (COSTLY.includes(kind.name) || kind.requires?.extension || (kind.requires?.enterprise && !enterprise))
+            continue;
         reads[`${kind.noun}s`] = () => kind.find.all(session);
     }
     if (enterprise) {
