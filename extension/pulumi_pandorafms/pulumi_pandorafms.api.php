@@ -20,11 +20,63 @@ const PULUMI_LOCK_SECONDS = 10;
 // What the package's resources declare: each table's key, its verbs, and its columns by the form of their values.
 // BEGIN GENERATED
 const PULUMI_TABLES = [
+    'tagente' => [
+        'key' => 'id_agente',
+        'verbs' => '',
+        'read' => 'id_agente nombre direccion intervalo modo agent_version',
+    ],
+    'tagente_estado' => [
+        'key' => 'id_agente_estado',
+        'verbs' => '',
+        'read' => 'id_agente_estado id_agente_modulo utimestamp',
+    ],
+    'tagente_modulo' => [
+        'key' => 'id_agente_modulo',
+        'verbs' => 'update',
+        'read' => 'id_agente_modulo quiet_by_downtime disabled_by_safe_mode id_agente nombre id_tipo_modulo
+            module_interval min_warning max_warning warning_inverse min_critical max_critical critical_inverse
+            disabled history_data id_module_group post_process min max custom_id module_macros min_ff_event each_ff
+            min_ff_event_normal min_ff_event_warning min_ff_event_critical ff_type ff_timeout disabled_types_event
+            ignore_unknown warning_time id_plugin macros custom_string_1 custom_string_3',
+        'readPassword' => 'custom_string_2',
+        'number' => 'id_modulo id_category tcp_port percentage_warning percentage_critical module_ff_interval
+            max_timeout max_retries quiet parent_module_id dynamic_interval dynamic_min dynamic_max
+            dynamic_two_tailed made_enabled',
+        'text' => 'ip_target tcp_send tcp_rcv descripcion str_warning str_critical unit critical_instructions
+            warning_instructions unknown_instructions cron_interval plugin_user plugin_parameter snmp_community
+            snmp_oid',
+        'password' => 'plugin_pass',
+    ],
+    'tcategory' => [
+        'key' => 'id',
+        'verbs' => 'insert update',
+        'read' => 'id',
+        'text' => 'name',
+    ],
+    'tplugin' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id no_delete',
+        'number' => 'max_timeout',
+        'text' => 'name description execute parameters plugin_type',
+        'json' => 'macros',
+    ],
     'ttag' => [
         'key' => 'id_tag',
         'verbs' => 'update delete',
         'read' => 'id_tag',
         'text' => 'name description url email phone',
+    ],
+    'ttag_module' => [
+        'key' => 'id_agente_modulo id_tag',
+        'verbs' => '',
+        'read' => 'id_agente_modulo id_tag',
+    ],
+    'ttipo_modulo' => [
+        'key' => 'id_tipo',
+        'verbs' => 'insert update',
+        'number' => 'id_tipo categoria',
+        'text' => 'nombre descripcion icon',
     ],
 ];
 // END GENERATED

@@ -4,7 +4,7 @@ import { hasDefaultOutput } from "../../src/resources/fields/defaults";
 import type { Field, Fields } from "../../src/resources/fields/field";
 import { quoted } from "../../src/resources/fields/types";
 import type { Kind } from "../../src/resources/kind/kind";
-import { MODULE_KINDS, NOT_IN_POLICY } from "../../src/resources/policies/policy-modules";
+import { MODULE_KINDS, NOT_IN_POLICY, OF_EXTENSION, PORTABLE_KINDS } from "../../src/resources/policies/policy-modules";
 import { ADOPT_DOC, defaultOf, isRequired, NEEDS_EXTENSION, topLevel, traitsOf, UNVERIFIED } from "./describe";
 
 const HEAD = "// Generated from src/resources by `npm run generate`. Do not edit.\n";
@@ -117,6 +117,7 @@ super("${name}", name, args, opts);
 function objectsFile(): string {
     const interfaces = new Map<string, string>();
     const add = (name: string, fields: Iterable<[string, Field]>): void => {
+        if (interfaces.has(name)) return;
         const properties = [...fields].map(([key, field]) =>
             field.keyOf
                 ? `${docOf(field)}${key}: string;\n`
@@ -131,6 +132,7 @@ function objectsFile(): string {
             addItems(type.item.fields);
         }
     };
+    // Kinds of one family share these. The first describes them, since the later ones may exist only with the extension.
     for (const kind of kinds) {
         for (const [key, entry] of topLevel(kind.fields)) if (entry instanceof Map) add(objectName(kind, key), entry);
         addItems(kind.fields);
@@ -140,9 +142,13 @@ function objectsFile(): string {
 
 /** Those interfaces, and the types that policies build from the module classes. */
 function typesFile(): string {
-    const modules = Object.entries(MODULE_KINDS);
-    const union = (omitted: string[]): string =>
-        modules
+    const modules = Object.entries(PORTABLE_KINDS);
+    const notInPolicy = [
+        ...NOT_IN_POLICY,
+        ...OF_EXTENSION.map((path) => path.replace(/^(instructions|dynamicThresholds)\..*/, "$1")),
+    ];
+    const union = (of: Record<string, { className: string }>, omitted: string[]): string =>
+        Object.entries(of)
             .map(
                 ([kind, { className }]) =>
                     `({ kind: "${kind}" } & Omit<${className}Args, ${quoted(["agentId", "adopt", ...omitted], " | ")}>)`,
@@ -152,9 +158,13 @@ function typesFile(): string {
     return [
         HEAD + modules.map(([, { className }]) => `import type { ${className}Args } from "./${className}";\n`).join(""),
         'export * from "./objects";\n',
-        `${comment("A module of a `Policy`: a `kind`, and the inputs of that class.")}export type PolicyModule = ${union(NOT_IN_POLICY)};\n`,
-        `${comment("A module of a `PortablePolicy`: a `kind`, and the inputs of that class.")}export type PortableModule = ${union([])};\n`,
-        `${comment("The inputs that one agent of a `PortablePolicy` has otherwise.")}export type PortableOverride = ${overrides.join(" | ")};\n`,
+        `${comment("A module of a `Policy`: a `kind`, and the inputs of that class.")}export type PolicyModule = ${union(
+            MODULE_KINDS,
+            [...new Set(notInPolicy)].filter((path) => !path.includes(".")),
+        )};\n`,
+        `export interface PortableParent {\n${comment("The key of the policy's module that this one is listed under, in place of `parentId`. Needs the console extension.")}parent?: string;\n}\n`,
+        `${comment("A module of a `PortablePolicy`: a `kind`, and the inputs of that class.")}export type PortableModule = (${union(PORTABLE_KINDS, [])}) & PortableParent;\n`,
+        `${comment("The inputs that one agent of a `PortablePolicy` has otherwise.")}export type PortableOverride = (${overrides.join(" | ")}) & PortableParent;\n`,
     ].join("\n");
 }
 

@@ -1,6 +1,5 @@
 /** Whether a new resource may have the object that is already there under its key. */
 import { PandoraError } from "../client/errors";
-import { kindNamed } from "../resources";
 import { strandedBy } from "../resources/dependents";
 import { entriesOf } from "../resources/fields/cells";
 import { differing } from "../resources/fields/compare";
@@ -51,12 +50,12 @@ export async function adoptable(session: Session, newcomer: Newcomer, matches: F
     const it = `${labelOf(session, found.names)} (id ${found.id})`;
     await refuseIfHeld(session, newcomer, found, it);
     if (found.problem) {
-        throw new PandoraError(`${it} exists and cannot be adopted: ${found.problem}.${classAdvice(found.problem)}`);
+        throw new PandoraError(`${it} exists and cannot be adopted: ${found.problem}.${classAdvice(found)}`);
     }
     if (found.names.at(-1)?.toLowerCase() !== names.at(-1)?.toLowerCase()) {
         throw new PandoraError(`the console cannot tell that name from ${it}. Choose another.`);
     }
-    if (mayAdopt(session, newcomer) || isStacksOwn(session, newcomer, found)) return found;
+    if (found.halfMade || mayAdopt(session, newcomer) || isStacksOwn(session, newcomer, found)) return found;
     if (await outlivedDestroy(session, kind, found)) return found;
     throw new PandoraError(
         `${it} already exists. Set \`adopt: true\` to take it over, or choose another name. If this resource only got ` +
@@ -108,13 +107,12 @@ async function outlivedDestroy(session: Session, kind: Kind, { id }: Found): Pro
 }
 
 /** A resource of another class is another resource to the engine, so it would create before it deletes. */
-function classAdvice(problem: string): string {
-    const other = kindNamed(problem.replace(/^it is an? /, ""));
-    if (!other) return "";
+function classAdvice({ otherClass }: Found): string {
+    if (otherClass === undefined) return "";
     return (
         " A module cannot change its class. Choose another name, or replace it, which loses its history: remove the " +
         "old one in one update, and add this one in the next. If only this resource's class has changed, the option " +
-        `\`aliases: [{ type: "${TYPE_PREFIX}${other.name}" }]\` does both at once.`
+        `\`aliases: [{ type: "${TYPE_PREFIX}${otherClass}" }]\` does both at once.`
     );
 }
 

@@ -164,7 +164,7 @@ class Creation implements Newcomer {
                     isWritable(field) && found.cells[path] === undefined && valueAt(inputs, path) !== undefined,
             )
             .map(([path]) => path);
-        if (isUnconfirmed(session, this) && this.matchesCreate(found))
+        if (found.halfMade || (isUnconfirmed(session, this) && this.matchesCreate(found)))
             return this.finish(found, [...this.pendingAfterCreate(), ...unread]);
 
         await refuseUnaskedChange(session, this, found);

@@ -8,7 +8,7 @@ import { descendsFrom, group } from "../resources/agents/group";
 import type { Fields, Inputs } from "../resources/fields/field";
 import { id as anId, quoted } from "../resources/fields/types";
 import { nearest } from "../resources/fields/validate";
-import { kindOf, listModuleNames, moduleNamed } from "../resources/modules/module-reads";
+import { identifyByName, listModuleNames } from "../resources/modules/module-reads";
 import type { Found } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
 import { agentNameOf } from "../resources/shared/agent-names";
@@ -91,11 +91,13 @@ export async function agentsMatching(
 export async function moduleOf(session: Session, args: { agentId?: unknown; name?: unknown }): Promise<Inputs> {
     const agentId = checkedId(args.agentId, "agentId");
     const agentName = await agentNameOf(session, agentId);
+    const { name } = args;
     const direct =
-        typeof args.name === "string" && /^[^%]/.test(args.name) && (await moduleNamed(session, agentName, args.name));
-    if (direct) return { id: direct.id, agentId, name: direct.row.module_name, kind: kindOf(direct.row) };
-    const siblings = (await listModuleNames(session)).filter(({ cells }) => cells.agentId === agentId);
-    const { id, names, extra: kind } = theOneNamed(siblings, `module of "${agentName}"`, args.name);
+        typeof name === "string" && name && (await identifyByName(session, { id: agentId, name: agentName }, name));
+    const siblings = direct
+        ? [direct]
+        : (await listModuleNames(session)).filter(({ cells }) => cells.agentId === agentId);
+    const { id, names, extra: kind } = direct || theOneNamed(siblings, `module of "${agentName}"`, name);
     return { id, agentId, name: names[1], kind };
 }
 

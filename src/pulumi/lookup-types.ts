@@ -107,7 +107,7 @@ export interface GetModuleArgs extends ByName {
 export interface GetModuleResult extends Named {
     /** The agent that holds it. */
     agentId: string;
-    /** Its class, such as `DataModule`, or else what it is, such as `WMI module`. */
+    /** Its class, such as `DataModule`, or else what it is. Without the extension, that is also `WMI module` or `web module`. */
     kind: string;
 }
 

@@ -161,11 +161,16 @@ export const getModule = moduleLookup.promise;
 /** Finds a module of any kind by its agent and name. It takes and gives outputs. */
 export const getModuleOutput = moduleLookup.output;
 
-const pluginLookup = lookup<types.ByName, types.GetPluginResult>("getPlugin", ["name"], async (session, { name }) => {
-    const found = theOneNamed(await listPlugins(session), "plugin", name);
-    const labels = Object.entries(found.extra ?? {}).map(([number, { description }]) => [number, description]);
-    return { ...valuesOf(found, {}, ["name", "description"]), fields: Object.fromEntries(labels) };
-});
+const pluginLookup = lookup<types.ByName, types.GetPluginResult>(
+    "getPlugin",
+    ["name"],
+    async (session, { name }) => {
+        const found = theOneNamed(await listPlugins(session), "plugin", name);
+        const labels = Object.entries(found.extra ?? {}).map(([number, { description }]) => [number, description]);
+        return { ...valuesOf(found, {}, ["name", "description"]), fields: Object.fromEntries(labels) };
+    },
+    "Plugin",
+);
 /** Finds a server plugin by name. */
 export const getPlugin = pluginLookup.promise;
 /** Finds a server plugin by name. It takes and gives outputs. */

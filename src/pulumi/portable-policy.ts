@@ -2,8 +2,18 @@ import * as pulumi from "@pulumi/pulumi";
 import { type Fault, type Inputs, UNKNOWN } from "../resources/fields/field";
 import { isObject, mapValues } from "../resources/fields/paths";
 import { splitModule } from "../resources/policies/policy-modules";
-import { overridden, portableFaults } from "../resources/policies/portable";
-import { Agent, AlertTemplate, DataModule, ModuleAlert, NetworkModule, PluginModule, SnmpModule } from "./generated";
+import { modulesFor, portableFaults } from "../resources/policies/portable";
+import {
+    Agent,
+    AlertTemplate,
+    DataModule,
+    ModuleAlert,
+    NetworkModule,
+    PluginModule,
+    SnmpModule,
+    WebModule,
+    WmiModule,
+} from "./generated";
 import type { PolicyAlert, PortableModule, PortableOverride } from "./generated";
 import { POLICY_FAULTS } from "./methods";
 import { registry } from "./registry";
@@ -26,7 +36,14 @@ export interface PortablePolicyArgs {
     adopt?: pulumi.Input<boolean>;
 }
 
-const CLASSES = { network: NetworkModule, data: DataModule, plugin: PluginModule, snmp: SnmpModule };
+const CLASSES = {
+    network: NetworkModule,
+    data: DataModule,
+    plugin: PluginModule,
+    snmp: SnmpModule,
+    wmi: WmiModule,
+    web: WebModule,
+};
 
 /** A copy that can be checked at once: whatever is not there yet stands as unknown. */
 function asWritten(value: unknown): unknown {
@@ -145,16 +162,25 @@ export class PortablePolicy extends pulumi.ComponentResource {
         const nameOf = (...keys: string[]): string => [name, ...keys.map(segment)].join("/");
         for (const [agentKey, agentId] of Object.entries(agents)) {
             const own: Record<string, pulumi.Output<string>> = (ids[agentKey] = {});
-            for (const [key, module] of Object.entries(modules)) {
-                const override = overrides[agentKey]?.[key];
-                if (override === false) continue;
-                const { kind, inputs } = splitModule(overridden(module, override), key);
-                own[key] = new CLASSES[kind as keyof typeof CLASSES](
+            const all = modulesFor(modules, overrides[agentKey]);
+            // A parent is declared before the modules that are listed under it.
+            const idOf = (key: string): pulumi.Output<string> => {
+                if (Object.hasOwn(own, key)) return own[key] as pulumi.Output<string>;
+                const { kind, inputs } = splitModule(all[key], key);
+                const { parent, ...rest } = inputs;
+                const moduleArgs = {
+                    ...rest,
+                    ...(typeof parent === "string" && { parentId: idOf(parent) }),
+                    agentId,
+                    adopt,
+                };
+                return (own[key] = new CLASSES[kind as keyof typeof CLASSES](
                     nameOf(agentKey, key),
-                    { ...inputs, agentId, adopt } as never,
+                    moduleArgs as never,
                     opts,
-                ).id;
-            }
+                ).id);
+            };
+            Object.keys(all).forEach(idOf);
         }
         const added = alerts.map(async ({ module, ...alert }, at) => {
             const [label, ...formerly] = await labelsOf(alert.templateId, at);

@@ -6,6 +6,7 @@ import { moduleAlert } from "./alerts/module-alert";
 import { type Reference, referencesIn } from "./directory";
 import type { Kind } from "./kind/kind";
 import { listModuleNames } from "./modules/module-reads";
+import { childModules } from "./modules/module-rows";
 import { policy } from "./policies/policy";
 import { type Found, nameOf, ownName } from "./session/found";
 import { labelOf } from "./session/labels";
@@ -65,6 +66,21 @@ async function modulesOf(session: Session, agentId: string): Promise<Dependent[]
     ];
 }
 
+/** A module's alerts, and the modules that are listed under it at any depth. Only the extension shows those. */
+async function underModule(session: Session, id: string): Promise<Dependent[]> {
+    const ids = new Set([id]);
+    const all: Dependent[] = [];
+    for (const one of ids) {
+        all.push(...(await alertsWith(session, "moduleId", one)));
+        for (const child of session.usesExtension ? await having(session, childModules, "parentId", one) : []) {
+            if (!ids.has(child.id))
+                all.push({ label: `the module ${nameOf(child.names)}`, objectId: `Module:${child.id}` });
+            ids.add(child.id);
+        }
+    }
+    return all;
+}
+
 /** One dependent for each object of `kind` that has an entry with this id in one of its lists. */
 async function partsOf(session: Session, kind: Kind, part: string, to: Omit<Reference, "path">): Promise<Dependent[]> {
     if (kind.requires?.enterprise && (await session.edition()) !== "enterprise") return [];
@@ -89,8 +105,8 @@ export const cascades: Readonly<Partial<Record<string, Cascade>>> = {
         dependents: modulesOf,
     },
     Module: {
-        loses: "its history, the firing counts of its alerts, and every alert and setting that the program does not declare",
-        dependents: (session, id) => alertsWith(session, "moduleId", id),
+        loses: "its history, the firing counts of its alerts, and every alert, child module and setting that the program does not declare",
+        dependents: underModule,
     },
     ModuleAlert: { loses: "its firing count, its standby flag, and every action that the program does not declare" },
     AlertTemplate: {

@@ -13,16 +13,29 @@ import { specialDay } from "./alerts/special-day";
 import { eventFilter } from "./events/event-filter";
 import { eventResponse } from "./events/event-response";
 import type { Kind } from "./kind/kind";
+import { webModule, wmiModule } from "./modules/converted-modules";
 import { dataModule, networkModule, pluginModule, snmpModule } from "./modules/module";
 import { moduleGroup } from "./modules/module-group";
+import { plugin } from "./modules/plugin";
 import { tag } from "./modules/tag";
 import { collection } from "./policies/collection";
 import { inventoryModule } from "./policies/inventory-module";
 import { policy } from "./policies/policy";
 
 export const kinds: readonly Kind[] = [
-    ...[group, tag, moduleGroup, customField, alertCommand, alertTemplate, specialDay],
-    ...[agent, agentPosition, networkModule, dataModule, pluginModule, snmpModule, moduleAlert, downtime],
+    ...[group, tag, moduleGroup, customField, plugin, alertCommand, alertTemplate, specialDay],
+    ...[
+        agent,
+        agentPosition,
+        networkModule,
+        dataModule,
+        pluginModule,
+        snmpModule,
+        wmiModule,
+        webModule,
+        moduleAlert,
+        downtime,
+    ],
     ...[eventResponse, eventFilter, profile, user, collection, inventoryModule, policy],
 ];
 

@@ -16,8 +16,10 @@ export interface NetworkModuleArgs {
     target?: pulumi.Input<string>;
     /** The TCP port. Only when `type` is `"remote_tcp"`, `"remote_tcp_proc"`, `"remote_tcp_string"`, `"remote_tcp_inc"`. */
     port?: pulumi.Input<number>;
-    /** Text to send once connected. `^M` stands for CR LF. The server sends only what comes before the first `|`. Only when `type` is `"remote_tcp"`, `"remote_tcp_proc"`, `"remote_tcp_string"`, `"remote_tcp_inc"`. Once set, it cannot be removed. */
+    /** Text to send once connected. `^M` stands for CR LF. A `|` divides steps, and the server goes on to the next only after the reply in `expect`. Only when `type` is `"remote_tcp"`, `"remote_tcp_proc"`, `"remote_tcp_string"`, `"remote_tcp_inc"`. Without the extension: once set, it cannot be removed. */
     send?: pulumi.Input<string>;
+    /** For `remote_tcp_proc`: the check is up only if the reply matches this Perl regular expression, ignoring case. A `|` divides steps as in `send`, so it cannot stand for a choice. Only when `type` is `"remote_tcp"`, `"remote_tcp_proc"`, `"remote_tcp_string"`, `"remote_tcp_inc"`. Needs the console extension. If omitted, it is left as it is. */
+    expect?: pulumi.Input<string>;
     /** Free text about the module. */
     description?: pulumi.Input<string>;
     /** Seconds between checks. 0 is the agent's interval. A new one takes effect when the old one has run out. After two without data, the module is unknown. Default: `300`. */
@@ -32,7 +34,7 @@ export interface NetworkModuleArgs {
     history?: pulumi.Input<boolean>;
     /** The module group that it is listed under. */
     moduleGroupId?: pulumi.Input<string | number>;
-    /** The module's tags. No call lists them, so only those once declared here are ever removed. It cannot be read back. */
+    /** The module's tags. Without the extension, only those once declared here are ever removed. Without the extension: it cannot be read back. */
     tagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
     /** Each value is multiplied by this (post process), before limits and thresholds apply. 0 leaves values as they are. */
     multiplier?: pulumi.Input<number>;
@@ -46,12 +48,32 @@ export interface NetworkModuleArgs {
     macros?: pulumi.Input<Record<string, pulumi.Input<string>>>;
     /** Protection against a status that flaps. */
     flipFlop?: pulumi.Input<types.ModuleFlipFlop>;
-    /** Raises an event when the module goes unknown. Default: `true`. It cannot be read back. */
+    /** Raises an event when the module goes unknown. Default: `true`. Without the extension: it cannot be read back. */
     unknownEvents?: pulumi.Input<boolean>;
-    /** Keeps the last status when data stops coming. Needs 776 or later, or Pandora Open. It cannot be read back. */
+    /** Keeps the last status when data stops coming. Needs 776 or later, or Pandora Open. Without the extension: it cannot be read back. */
     ignoreUnknown?: pulumi.Input<boolean>;
-    /** The status turns critical after this many intervals in warning. 0 is never. Needs 776 or later, or Pandora Open. It cannot be read back. */
+    /** The status turns critical after this many intervals in warning. 0 is never. Needs 776 or later, or Pandora Open. Without the extension: it cannot be read back. */
     escalateAfter?: pulumi.Input<number>;
+    /** What the console shows after each value, such as `ms`. `_timeticks_` shows SNMP ticks as a duration. Needs the console extension. If omitted, it is left as it is. */
+    unit?: pulumi.Input<string>;
+    /** What operators should do. The console shows it with the module and with its events. */
+    instructions?: pulumi.Input<types.ModuleInstructions>;
+    /** When the check may run, by the server's clock: minute, hour, day, month and weekday (0 is Sunday), each `*`, a number or one range. `"* 8-18 * * 1-5"` is office hours, and `""` is always. Needs the console extension. If omitted, it is left as it is. */
+    schedule?: pulumi.Input<string>;
+    /** Seconds that a network, SNMP or web check waits for an answer. 0 is the server's setting. Needs the console extension. If omitted, it is left as it is. */
+    timeout?: pulumi.Input<number>;
+    /** How often a network, SNMP or web check is tried before it counts as failed. 0 is the server's setting. Needs the console extension. If omitted, it is left as it is. */
+    retries?: pulumi.Input<number>;
+    /** Keeps the current value up to date, but raises no events and fires no alerts. What a quiet downtime does is no drift. Needs the console extension. If omitted, it is left as it is. */
+    quiet?: pulumi.Input<boolean>;
+    /** The name of its category. One that the console lacks is added, and stays when no module has it any more. Needs the console extension. If omitted, it is left as it is. */
+    category?: pulumi.Input<string>;
+    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. Needs the console extension. If omitted, it is left as it is. */
+    parentId?: pulumi.Input<string | number>;
+    /** Thresholds that follow the module's history. Only Enterprise's server works them out, and it overwrites `warning` and `critical`, which is no drift. */
+    dynamicThresholds?: pulumi.Input<types.ModuleDynamicThresholds>;
+    /** Has Enterprise's anomaly detection (MADE) watch the values. 772 lacks it. Needs the console extension. If omitted, it is left as it is. */
+    anomalyDetection?: pulumi.Input<boolean>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -76,8 +98,10 @@ export class NetworkModule extends PandoraResource {
     declare readonly target: pulumi.Output<string>;
     /** The TCP port. */
     declare readonly port: pulumi.Output<number | undefined>;
-    /** Text to send once connected. `^M` stands for CR LF. The server sends only what comes before the first `|`. */
+    /** Text to send once connected. `^M` stands for CR LF. A `|` divides steps, and the server goes on to the next only after the reply in `expect`. */
     declare readonly send: pulumi.Output<string | undefined>;
+    /** For `remote_tcp_proc`: the check is up only if the reply matches this Perl regular expression, ignoring case. A `|` divides steps as in `send`, so it cannot stand for a choice. */
+    declare readonly expect: pulumi.Output<string | undefined>;
     /** Free text about the module. */
     declare readonly description: pulumi.Output<string | undefined>;
     /** Seconds between checks. 0 is the agent's interval. A new one takes effect when the old one has run out. After two without data, the module is unknown. */
@@ -92,7 +116,7 @@ export class NetworkModule extends PandoraResource {
     declare readonly history: pulumi.Output<boolean>;
     /** The module group that it is listed under. */
     declare readonly moduleGroupId: pulumi.Output<string | undefined>;
-    /** The module's tags. No call lists them, so only those once declared here are ever removed. */
+    /** The module's tags. Without the extension, only those once declared here are ever removed. */
     declare readonly tagIds: pulumi.Output<string[] | undefined>;
     /** Each value is multiplied by this (post process), before limits and thresholds apply. 0 leaves values as they are. */
     declare readonly multiplier: pulumi.Output<number | undefined>;
@@ -112,6 +136,26 @@ export class NetworkModule extends PandoraResource {
     declare readonly ignoreUnknown: pulumi.Output<boolean | undefined>;
     /** The status turns critical after this many intervals in warning. 0 is never. */
     declare readonly escalateAfter: pulumi.Output<number | undefined>;
+    /** What the console shows after each value, such as `ms`. `_timeticks_` shows SNMP ticks as a duration. */
+    declare readonly unit: pulumi.Output<string | undefined>;
+    /** What operators should do. The console shows it with the module and with its events. */
+    declare readonly instructions: pulumi.Output<pulumi.Unwrap<types.ModuleInstructions> | undefined>;
+    /** When the check may run, by the server's clock: minute, hour, day, month and weekday (0 is Sunday), each `*`, a number or one range. `"* 8-18 * * 1-5"` is office hours, and `""` is always. */
+    declare readonly schedule: pulumi.Output<string | undefined>;
+    /** Seconds that a network, SNMP or web check waits for an answer. 0 is the server's setting. */
+    declare readonly timeout: pulumi.Output<number | undefined>;
+    /** How often a network, SNMP or web check is tried before it counts as failed. 0 is the server's setting. */
+    declare readonly retries: pulumi.Output<number | undefined>;
+    /** Keeps the current value up to date, but raises no events and fires no alerts. What a quiet downtime does is no drift. */
+    declare readonly quiet: pulumi.Output<boolean | undefined>;
+    /** The name of its category. One that the console lacks is added, and stays when no module has it any more. */
+    declare readonly category: pulumi.Output<string | undefined>;
+    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. */
+    declare readonly parentId: pulumi.Output<string | undefined>;
+    /** Thresholds that follow the module's history. Only Enterprise's server works them out, and it overwrites `warning` and `critical`, which is no drift. */
+    declare readonly dynamicThresholds: pulumi.Output<pulumi.Unwrap<types.ModuleDynamicThresholds> | undefined>;
+    /** Has Enterprise's anomaly detection (MADE) watch the values. 772 lacks it. */
+    declare readonly anomalyDetection: pulumi.Output<boolean | undefined>;
 
     constructor(name: string, args: NetworkModuleArgs, opts?: pulumi.CustomResourceOptions) {
         super("NetworkModule", name, args, opts);

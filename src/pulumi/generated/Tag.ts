@@ -3,15 +3,15 @@ import type * as pulumi from "@pulumi/pulumi";
 import { PandoraResource } from "../resource";
 
 export interface TagArgs {
-    /** The tag's name. Defaults to the Pulumi name. A change replaces the object. */
+    /** The tag's name. Defaults to the Pulumi name. Without the extension: a change replaces the object. */
     name?: pulumi.Input<string>;
-    /** Free text about the tag. It cannot be changed. It cannot be read back. */
+    /** Free text about the tag. Without the extension: it cannot be changed, and it cannot be read back. */
     description?: pulumi.Input<string>;
-    /** A link that the console shows with it. It cannot be changed. It cannot be read back. */
+    /** A link that the console shows with it. Without the extension: it cannot be changed, and it cannot be read back. */
     url?: pulumi.Input<string>;
-    /** The `_email_tag_` macro of alerts. It cannot be changed. It cannot be read back. */
+    /** The `_email_tag_` macro of alerts. Without the extension: it cannot be changed, and it cannot be read back. */
     email?: pulumi.Input<string>;
-    /** The `_phone_tag_` macro of alerts. It cannot be changed. It cannot be read back. */
+    /** The `_phone_tag_` macro of alerts. Without the extension: it cannot be changed, and it cannot be read back. */
     phone?: pulumi.Input<string>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;

@@ -1,6 +1,17 @@
 // Generated from src/resources by `npm run generate`. Do not edit.
 import type * as pulumi from "@pulumi/pulumi";
 
+export interface PluginField {
+    /** 1 for `_field1_`. The numbers run from 1 without a gap. */
+    number: pulumi.Input<number>;
+    /** The label in a module's form. */
+    description: pulumi.Input<string>;
+    /** The hint next to that label. */
+    help?: pulumi.Input<string>;
+    /** The web console masks the value, as for a password. */
+    hidden?: pulumi.Input<boolean>;
+}
+
 export interface AlertTemplateFiring {
     /** What an action gets as `_field1_` when the alert fires. Once set, it cannot be removed. */
     field1?: pulumi.Input<string>;
@@ -76,6 +87,8 @@ export interface ModuleWarning {
     pattern?: pulumi.Input<string>;
     /** The status is warning outside the range, or when the pattern does not match. */
     inverse?: pulumi.Input<boolean>;
+    /** The status is warning when the value falls by `min` percent or rises by `max` percent from the last one. Needs the console extension. If omitted, it is left as it is. */
+    percentage?: pulumi.Input<boolean>;
 }
 
 export interface ModuleCritical {
@@ -87,6 +100,8 @@ export interface ModuleCritical {
     pattern?: pulumi.Input<string>;
     /** The status is critical outside the range, or when the pattern does not match. */
     inverse?: pulumi.Input<boolean>;
+    /** The status is critical when the value falls by `min` percent or rises by `max` percent from the last one. Needs the console extension. If omitted, it is left as it is. */
+    percentage?: pulumi.Input<boolean>;
 }
 
 export interface ModuleFlipFlop {
@@ -104,6 +119,41 @@ export interface ModuleFlipFlop {
     keepCounters?: pulumi.Input<boolean>;
     /** For asynchronous types: the seconds within which the count must be reached. */
     timeout?: pulumi.Input<number>;
+    /** Seconds between checks while a new status is being counted. 0 keeps the module's interval. Needs the console extension. If omitted, it is left as it is. */
+    interval?: pulumi.Input<number>;
+}
+
+export interface ModuleInstructions {
+    /** What to do while the status is critical. Needs the console extension. If omitted, it is left as it is. */
+    critical?: pulumi.Input<string>;
+    /** What to do while the status is warning. Needs the console extension. If omitted, it is left as it is. */
+    warning?: pulumi.Input<string>;
+    /** What to do while the status is unknown. Needs the console extension. If omitted, it is left as it is. */
+    unknown?: pulumi.Input<string>;
+}
+
+export interface ModuleDynamicThresholds {
+    /** The seconds of history that the thresholds are worked out from. 0 is off. Needs the console extension. If omitted, it is left as it is. */
+    interval?: pulumi.Input<number>;
+    /** Moves the lower threshold by this many percent. Needs the console extension. If omitted, it is left as it is. */
+    min?: pulumi.Input<number>;
+    /** Moves the upper threshold by this many percent. Needs the console extension. If omitted, it is left as it is. */
+    max?: pulumi.Input<number>;
+    /** Values far below the usual ones change the status too. Needs the console extension. If omitted, it is left as it is. */
+    twoTailed?: pulumi.Input<boolean>;
+}
+
+export interface ModuleProxy {
+    /** Its address, such as `http://proxy.example.com:3128`. */
+    url?: pulumi.Input<string>;
+    /** The user for it. */
+    user?: pulumi.Input<string>;
+    /** That user's password. Secret. */
+    password?: pulumi.Input<string>;
+    /** The host and port that ask for this login. Only the server's LWP engine uses it. */
+    server?: pulumi.Input<string>;
+    /** The realm of this login. Only the server's LWP engine uses it. */
+    realm?: pulumi.Input<string>;
 }
 
 export interface AlertActionUse {

@@ -1,20 +1,84 @@
 /** The fields that every kind of module has. */
-import { parseJson } from "../../client/replies";
+import { parseJson, type Row } from "../../client/replies";
 import { fromStored } from "../../client/text";
-import { mapOf, setOf, sortedJson } from "../fields/collections";
+import { columnOf } from "../fields/cells";
+import { mapOf, setCell, setOf, sortedJson } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
 import type { Field } from "../fields/field";
 import { mapValues } from "../fields/paths";
-import { decimal, flag, id, idOrZero, integer, line, LONG, notEmpty, prose, ruled, text } from "../fields/types";
+import {
+    choice,
+    decimal,
+    flag,
+    id,
+    idOrZero,
+    integer,
+    line,
+    LONG,
+    name,
+    notEmpty,
+    prose,
+    ruled,
+    text,
+} from "../fields/types";
 import { defineFields, type FaultIn, type SomeValues, under } from "../fields/values";
+import { extensionFields, percentage } from "./extension-fields";
+import { tagLinkTable } from "./module-table";
 
 /** A module's field in the column `name`. Reads give it as `module_` and that name, or `readAs` where they differ. */
 export function column(name: string, readAs = name): { column: string; read: string } {
     return { column: name, read: `module_${readAs}` };
 }
 
+export const identity = defineFields({
+    agentId: {
+        type: id,
+        doc: "The agent that holds the module.",
+        required: true,
+        change: "replace",
+        ref: "Agent",
+        ...column("id_agente", "id_agent"),
+    },
+    name: {
+        type: name(LONG, (value) =>
+            /^[¡¿÷ºª]|^pendingdelete$/i.test(value)
+                ? 'starts with one of ¡ ¿ ÷ º ª or is "pendingdelete", which the console refuses; choose another'
+                : undefined,
+        ),
+        doc: "The module's name, unique on its agent. Defaults to the Pulumi name.",
+        required: true,
+        change: "replace",
+        ...column("nombre", "name"),
+    },
+});
+
+export function typeField<Type extends string>(
+    doc: string,
+    types: Record<Type, number>,
+    fallback?: NoInfer<Type>,
+): Field<Type> {
+    const omitted = fallback === undefined ? { required: true } : { default: fallback };
+    const stored = column("id_tipo_modulo", "id_module_type");
+    return { type: choice(types), doc, ...omitted, change: "replace", ...stored };
+}
+
+export const GENERIC = {
+    generic_data: 1,
+    generic_proc: 2,
+    generic_data_string: 3,
+    generic_data_inc: 4,
+    generic_data_inc_abs: 5,
+};
+
 const bigInteger = integer(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 
-type Threshold = { min: Field<number>; max: Field<number>; pattern: Field<string>; inverse: Field<boolean> };
+type Threshold = {
+    min: Field<number>;
+    max: Field<number>;
+    pattern: Field<string>;
+    inverse: Field<boolean>;
+    percentage: ReturnType<typeof percentage>;
+};
 
 function threshold(level: "warning" | "critical"): Threshold {
     return {
@@ -39,6 +103,7 @@ function threshold(level: "warning" | "critical"): Threshold {
             doc: `The status is ${level} outside the range, or when the pattern does not match.`,
             ...column(`${level}_inverse`),
         },
+        percentage: percentage(level),
     };
 }
 
@@ -55,12 +120,22 @@ export function macrosCell(json: string): string {
     return sortedJson(mapValues(parseJson(json), (value) => (value === null ? "" : fromStored(String(value)))));
 }
 
+/** {@link macrosCell} for the column itself, which has that JSON in base64. */
+export function storedMacrosCell(base64: string): string {
+    return base64 === "" ? "{}" : macrosCell(Buffer.from(base64, "base64").toString());
+}
+
+/** The console keeps the events that a module does not raise, as JSON. */
+export function unknownEventsCell(json: string): string {
+    return flag.toCell(!/"going_unknown":"?1/.test(json));
+}
+
 export const common = defineFields({
     description: {
         type: prose(LONG),
         doc: "Free text about the module.",
         empty: "space",
-        ...column("description"),
+        ...column("descripcion", "description"),
     },
     interval: {
         type: integer(),
@@ -90,8 +165,14 @@ export const common = defineFields({
     },
     tagIds: {
         type: setOf(id),
-        doc: "The module's tags. No call lists them, so only those once declared here are ever removed.",
+        doc: "The module's tags. Without the extension, only those once declared here are ever removed.",
         ref: "Tag",
+        stored: {
+            table: tagLinkTable,
+            link: "id_agente_modulo",
+            columns: { id_tag: "read" },
+            read: (rows: readonly Row[]) => setCell(rows.map((row) => columnOf(row, "id_tag"))),
+        },
     },
     multiplier: {
         type: decimal(),
@@ -118,6 +199,10 @@ export const common = defineFields({
         doc: 'Custom macros for the text of alerts, such as `{ _runbook_: "https://example.com/web" }`. They do not reach a plugin.',
         column: "module_macros",
         read: (column) => macrosCell(column("module_macros")),
+        stored: {
+            columns: { module_macros: "read" },
+            read: (row: Row) => storedMacrosCell(columnOf(row, "module_macros")),
+        },
     },
     "flipFlop.count": {
         type: integer(),
@@ -142,11 +227,21 @@ export const common = defineFields({
         doc: "For asynchronous types: the seconds within which the count must be reached.",
         column: "ff_timeout",
     },
+    "flipFlop.interval": {
+        type: integer(),
+        doc: "Seconds between checks while a new status is being counted. 0 keeps the module's interval.",
+        column: "module_ff_interval",
+        ...viaExtension,
+    },
     unknownEvents: {
         type: flag,
         doc: "Raises an event when the module goes unknown.",
         default: true,
         column: "disabled_types_event",
+        stored: {
+            columns: { disabled_types_event: "read" },
+            read: (row: Row) => unknownEventsCell(columnOf(row, "disabled_types_event")),
+        },
     },
     ignoreUnknown: {
         type: flag,
@@ -160,6 +255,7 @@ export const common = defineFields({
         needs: "modern",
         column: "warning_time",
     },
+    ...extensionFields,
 });
 
 export function moduleFaults({ minValue, maxValue }: SomeValues<typeof common>): FaultIn<typeof common>[] {
@@ -172,4 +268,8 @@ export const moduleObjects = {
     critical:
         "When the status is critical. Without a range, a `_proc` or `keep_alive` type is critical at 0 and no other type ever is.",
     flipFlop: "Protection against a status that flaps.",
+    instructions: "What operators should do. The console shows it with the module and with its events.",
+    dynamicThresholds:
+        "Thresholds that follow the module's history. Only Enterprise's server works them out, and it overwrites `warning` and `critical`, which is no drift.",
+    proxy: "The proxy that its requests go through.",
 };

@@ -1,55 +1,15 @@
-/** The fields of each of the four kinds of module. Policies reuse them. */
+/** The fields of each kind of module that the API creates. Policies reuse them. */
 import { mapOf } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
 import type { Field } from "../fields/field";
 import { keysOf } from "../fields/paths";
-import {
-    blankAs,
-    choice,
-    id,
-    integer,
-    line,
-    LONG,
-    name,
-    notEmpty,
-    notZero,
-    ruled,
-    spacedLine,
-    text,
-} from "../fields/types";
+import { inColumn } from "../fields/storage";
+import { blankAs, choice, id, integer, line, LONG, notEmpty, notZero, ruled, spacedLine, text } from "../fields/types";
 import { defineFields, type ValueOf } from "../fields/values";
-import { column, common } from "./common-fields";
-
-const identity = defineFields({
-    agentId: {
-        type: id,
-        doc: "The agent that holds the module.",
-        required: true,
-        change: "replace",
-        ref: "Agent",
-        read: "module_id_agent",
-    },
-    name: {
-        type: name(LONG, (value) =>
-            /^[¡¿÷ºª]|^pendingdelete$/i.test(value)
-                ? 'starts with one of ¡ ¿ ÷ º ª or is "pendingdelete", which the console refuses; choose another'
-                : undefined,
-        ),
-        doc: "The module's name, unique on its agent. Defaults to the Pulumi name.",
-        required: true,
-        change: "replace",
-        ...column("name"),
-    },
-});
-
-function typeField<Type extends string>(
-    doc: string,
-    types: Record<Type, number>,
-    fallback?: NoInfer<Type>,
-): Field<Type> {
-    const omitted = fallback === undefined ? { required: true } : { default: fallback };
-    const stored = column("id_tipo_modulo", "id_module_type");
-    return { type: choice(types), doc, ...omitted, change: "replace", ...stored };
-}
+import { column, common, GENERIC, identity, typeField } from "./common-fields";
+import { SNMP } from "./module-classes";
+import { WEB, webFields } from "./web-fields";
+import { wmiFields } from "./wmi-fields";
 
 const target: Field<string> = {
     type: line(100, (value) =>
@@ -93,21 +53,21 @@ export const networkFields = defineFields({
     port: { ...port, type: integer(1, 65535), doc: "The TCP port.", required: true, when: forTcp },
     send: {
         type: text(LONG, (value) => (value === "3" ? 'is "3", which the API takes for an SNMP version' : undefined)),
-        doc: "Text to send once connected. `^M` stands for CR LF. The server sends only what comes before the first `|`.",
+        doc: "Text to send once connected. `^M` stands for CR LF. A `|` divides steps, and the server goes on to the next only after the reply in `expect`.",
         when: forTcp,
         empty: "never",
         ...column("tcp_send"),
     },
+    expect: {
+        type: text(LONG),
+        doc: "For `remote_tcp_proc`: the check is up only if the reply matches this Perl regular expression, ignoring case. A `|` divides steps as in `send`, so it cannot stand for a choice.",
+        when: forTcp,
+        column: "tcp_rcv",
+        ...viaExtension,
+    },
     ...common,
 });
 
-const GENERIC = {
-    generic_data: 1,
-    generic_proc: 2,
-    generic_data_string: 3,
-    generic_data_inc: 4,
-    generic_data_inc_abs: 5,
-};
 const ASYNC = { async_proc: 21, async_data: 22, async_string: 23 };
 const DATA = { ...GENERIC, ...ASYNC, keep_alive: 100 };
 const DATA_TYPE =
@@ -132,27 +92,33 @@ const password = {
     secret: true,
     empty: "never",
     ...column("plugin_pass"),
+    stored: inColumn("plugin_pass", "password"),
 } satisfies Field;
+
+/** The values of a plugin's fields. */
+export const valuesByNumber = mapOf(
+    ruled((key) => (/^[1-9]\d*$/.test(key) ? undefined : "must be a field's number: 1 for `_field1_`")),
+    spacedLine(16_000),
+);
 
 export const pluginFields = defineFields({
     ...identity,
     type: typeField(DATA_TYPE, { ...GENERIC, ...ASYNC }, "generic_data"),
     pluginId: {
         type: id,
-        doc: "The server plugin to run; see `getPlugin`.",
+        doc: "The server plugin to run; see `Plugin` and `getPlugin`.",
         required: true,
         ref: "Plugin",
         ...column("id_plugin"),
     },
     fields: {
-        type: mapOf(
-            ruled((key) => (/^[1-9]\d*$/.test(key) ? undefined : "must be a field's number: 1 for `_field1_`")),
-            spacedLine(16_000),
-        ),
+        type: valuesByNumber,
         doc: "The plugin's fields by number, 1 for `_field1_`. Those left out have the plugin's default. All are secret, since any may be a password.",
         secret: true,
         partial: true,
         column: "macros",
+        // What counts as given depends on the plugin's defaults, so the read supplies the cell.
+        stored: { columns: { macros: "read" }, read: () => undefined },
         read: true,
     },
     target: {
@@ -182,7 +148,6 @@ export const pluginFields = defineFields({
     ...common,
 });
 
-export const SNMP = { remote_snmp: 15, remote_snmp_inc: 16, remote_snmp_string: 17, remote_snmp_proc: 18 };
 const forV3 = { path: "version", in: ["3"] } as const;
 
 export const snmpFields = defineFields({
@@ -218,16 +183,17 @@ export const snmpFields = defineFields({
         unmanaged: true,
         when: forV3,
         column: "custom_string_2",
+        stored: inColumn("custom_string_2", "password"),
     },
     privacyMethod: {
-        type: choice(["AES", "DES"]),
+        type: blankAs("DES", choice(["AES", "DES"])),
         doc: "The SNMPv3 privacy method.",
         default: "AES",
         when: forV3,
         column: "custom_string_1",
     },
     securityLevel: {
-        type: choice(["noAuthNoPriv", "authNoPriv", "authPriv"]),
+        type: blankAs("noAuthNoPriv", choice(["noAuthNoPriv", "authNoPriv", "authPriv"])),
         doc: "The SNMPv3 security level.",
         derive: {
             doc: "the highest that the given passwords allow",
@@ -241,20 +207,28 @@ export const snmpFields = defineFields({
     ...common,
 });
 
-type OfAKind = typeof networkFields | typeof dataFields | typeof pluginFields | typeof snmpFields;
+type OfAKind =
+    | typeof networkFields
+    | typeof dataFields
+    | typeof pluginFields
+    | typeof snmpFields
+    | typeof wmiFields
+    | typeof webFields;
 type InEveryKind = Exclude<keyof OfAKind, "type">;
 type InSomeKind<F = OfAKind> = F extends unknown ? Exclude<keyof F, keyof OfAKind> : never;
 type FieldAt<P extends string> = Field<ValueOf<Extract<OfAKind, Record<P, unknown>>[P]>>;
 
-/** The fields of a module of any kind, for the recipe and the calls that the four share. Those of only some are optional. */
+/** The fields of a module of any kind, for the recipe and the calls that they share. Those of only some are optional. */
 export type ModuleFields = Pick<typeof dataFields, InEveryKind> & { type: FieldAt<"type"> } & {
     [P in InSomeKind]?: FieldAt<P>;
 };
 
 export const allModuleFields: ModuleFields = {
+    ...wmiFields,
+    ...webFields,
     ...networkFields,
     ...dataFields,
     ...pluginFields,
     ...snmpFields,
-    type: typeField(DATA_TYPE, { ...NETWORK, ...DATA, ...SNMP }),
+    type: typeField(DATA_TYPE, { ...NETWORK, ...DATA, ...SNMP, ...WEB }),
 };

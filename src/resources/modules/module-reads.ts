@@ -1,4 +1,7 @@
-/** Finding modules: one by one for a few, and from one listing of the console for many. */
+/**
+ * Finding modules through the API: one by one for a few, and from one listing of the console for many. The functions
+ * that give a module's names alone use the extension instead while that is on.
+ */
 import { isFault, PandoraError } from "../../client/errors";
 import { agentNameOrWords } from "../../client/find";
 import { orSentence, type Row } from "../../client/replies";
@@ -10,7 +13,9 @@ import { hiddenError, saysMissing } from "../session/listed";
 import { type Freshness, listing } from "../session/listing";
 import { perSession, type Session } from "../session/session";
 import { agentIdOf } from "../shared/agent-names";
-import { dataFields, networkFields, pluginFields, SNMP, snmpFields } from "./module-fields";
+import { kindOf, type Traits } from "./module-classes";
+import { dataFields, networkFields, pluginFields, snmpFields } from "./module-fields";
+import { identityOf, storedModule, storedModules, storedModulesNamed } from "./module-rows";
 
 const ID = "module_id_agent_modulo";
 
@@ -70,28 +75,13 @@ function whole(module: ModuleRow): ModuleRow {
     return { ...module, row: { ...EMPTY, ...module.row } };
 }
 
-/** The console's numbers for the servers that run modules. */
-export const SERVERS = { data: 1, network: 2, plugin: 4, prediction: 5, wmi: 6, web: 7 };
-
-const KIND_BY_SERVER: Record<number, string> = {
-    [SERVERS.data]: "DataModule",
-    [SERVERS.network]: "NetworkModule",
-    [SERVERS.plugin]: "PluginModule",
-    [SERVERS.prediction]: "prediction module",
-    [SERVERS.wmi]: "WMI module",
-    [SERVERS.web]: "web module",
-};
-
-/** The name of a module's kind: its class, or what the console calls one that has none. */
-export function kindOf({ module_id_module: server, module_id_module_type: type }: Row): string {
-    // The network server runs SNMP modules too, which only their types tell apart.
-    if (Number(server) === SERVERS.network && Object.values(SNMP).includes(Number(type))) return "SnmpModule";
-    return KIND_BY_SERVER[Number(server)] ?? `module of server kind ${server ?? 0}`;
+export function listedTraits(row: Row): Traits {
+    return { server: row.module_id_module, type: row.module_id_module_type, description: row.module_description };
 }
 
 /** Completes a row from the listing. Only plugin and SNMPv3 modules use the fields that it lacks. */
 export async function completed(session: Session, module: ModuleRow): Promise<ModuleRow | undefined> {
-    const kind = kindOf(module.row);
+    const kind = kindOf(listedTraits(module.row), false);
     const version = kind === "SnmpModule" && snmpFields.version.type.fromCell(columnOf(module.row, "module_tcp_send"));
     if (kind !== "PluginModule" && version !== "3") return whole(module);
     const { value } = await session.api.get(
@@ -126,17 +116,37 @@ async function moduleById(session: Session, id: string): Promise<{ module?: Modu
 
 function namesOnly({ id, agentName, row }: ModuleRow): Found<string> {
     const [name, agentId] = [columnOf(row, "module_name"), columnOf(row, "module_id_agent")];
-    return { id, names: [agentName, name], cells: { agentId, name }, extra: kindOf(row) };
+    return { id, names: [agentName, name], cells: { agentId, name }, extra: kindOf(listedTraits(row), false) };
 }
 
 /** Every module of any kind, with its names and its agent only. `extra` is its kind. */
 export async function listModuleNames(session: Session): Promise<Found<string>[]> {
+    if (session.usesExtension) return (await storedModules(session)).map(identityOf);
     return [...(await modules(session).get("cached")).values()].map(namesOnly);
+}
+
+/** The same for the module that has this name on the agent, if one does. */
+export async function identifyByName(
+    session: Session,
+    agent: { id: string; name: string },
+    name: string,
+): Promise<Found<string> | undefined> {
+    if (session.usesExtension) {
+        const [only, twin] = await storedModulesNamed(session, agent.id, name);
+        return only && !twin ? identityOf(only) : undefined;
+    }
+    // The API takes a name that starts with "%" for a pattern.
+    const module = name.startsWith("%") ? undefined : await moduleNamed(session, agent.name, name);
+    return module && namesOnly(module);
 }
 
 /** A module by id, with its names and its agent only. */
 export function identifyModule(session: Session, id: string): Promise<Found | undefined> {
     return session.once(`Module:${id}`, async () => {
+        if (session.usesExtension) {
+            const stored = await storedModule(session, id, "cached");
+            return stored && identityOf(stored);
+        }
         const module = (await fromListing(session, id)) ?? (await moduleById(session, id)).module;
         return module && namesOnly(module);
     });

@@ -1,12 +1,41 @@
-/** The table of all modules, for the console extension. */
+/** The table of all modules, and those that a module's row refers to, for the console extension. */
 import type { Table } from "../fields/storage";
 
-/** A web module's type must have a row here, since the server looks it up by its id. */
-export const typeTable: Table = { name: "ttipo_modulo", key: ["id_tipo"] };
+/** What modules take from their agents. */
+export const ownerTable: Table = {
+    name: "tagente",
+    key: ["id_agente"],
+    others: { nombre: "read", direccion: "read", intervalo: "read", modo: "read", agent_version: "read" },
+};
+
+/** Each module's status, which tells whether it has ever had a value. */
+export const statusTable: Table = {
+    name: "tagente_estado",
+    key: ["id_agente_estado"],
+    others: { id_agente_modulo: "read", utimestamp: "read" },
+};
+
+export const categoryTable: Table = { name: "tcategory", key: ["id"], verbs: ["insert"], others: { name: "text" } };
+
+/** The server finds the name of a web module's type here. */
+export const typeTable: Table = {
+    name: "ttipo_modulo",
+    key: ["id_tipo"],
+    verbs: ["insert"],
+    others: { id_tipo: "number", nombre: "text", categoria: "number", descripcion: "text", icon: "text" },
+};
+
+/** It has no primary key. Of its two columns, the module's id has the index that paging needs. */
+export const tagLinkTable: Table = { name: "ttag_module", key: ["id_agente_modulo", "id_tag"] };
 
 export const moduleTable: Table = {
     name: "tagente_modulo",
     key: ["id_agente_modulo"],
-    others: { id_agente: "read", nombre: "read", id_modulo: "read", id_tipo_modulo: "read" },
-    related: [{ name: "tagente", key: ["id_agente"], others: { nombre: "read" } }, typeTable],
+    others: {
+        id_modulo: "read",
+        id_category: "number",
+        quiet_by_downtime: "read",
+        disabled_by_safe_mode: "read",
+    },
+    related: [ownerTable, statusTable, categoryTable, typeTable],
 };

@@ -1,4 +1,5 @@
 /** Inputs that the console accepts, but with which the server does something else than their author will have meant. */
+import { toStored } from "../../client/text";
 import { type Inputs, UNKNOWN } from "../fields/field";
 import { valueAt } from "../fields/paths";
 import type { FaultIn, SomeValues } from "../fields/values";
@@ -19,6 +20,9 @@ export function moduleWarnings(values: ModuleValues, inputs: Inputs): Warning[] 
         ...networkWarnings(values),
         ...pluginWarnings(values),
         ...(values.version === undefined ? [] : snmpWarnings(values)),
+        ...undecodedWarnings(values),
+        ...(values.query === undefined ? [] : wmiWarnings(values)),
+        ...unusedWarnings(values),
     ];
 }
 
@@ -45,12 +49,16 @@ function thresholdProblem(
     level: "warning" | "critical",
     values: ModuleValues,
     inputs: Inputs,
-): { path: "min" | "max" | "pattern"; text: string } | undefined {
+): { path: "min" | "max" | "pattern" | "inverse"; text: string } | undefined {
     const { type, [`${level}.min` as const]: min, [`${level}.max` as const]: max } = values;
     const { [`${level}.inverse` as const]: inverse, [`${level}.pattern` as const]: pattern } = values;
     if (type === undefined || min === undefined || max === undefined || inverse === undefined) return undefined;
     const [hasMin, hasMax] = ["min", "max"].map((bound) => valueAt(inputs, `${level}.${bound}`) !== undefined);
 
+    if (values[`${level}.percentage`]) {
+        const text = `has no effect together with ${level}.percentage, and the web form keeps only one of them. Leave it out`;
+        return inverse ? { path: "inverse", text } : undefined;
+    }
     if (type.endsWith("_string")) {
         const text = `has no effect on the type ${type}, which holds text. Use ${level}.pattern`;
         return min !== max ? { path: min === 0 ? "max" : "min", text } : undefined;
@@ -86,14 +94,52 @@ function range(min: number, max: number, inverse: boolean): string {
     return inverse ? `below ${min} and from ${max} up` : `only from ${min} to below ${max}`;
 }
 
-function networkWarnings({ send }: ModuleValues): Warning[] {
-    if (!send?.includes("|")) return [];
+function networkWarnings({ type, send = "", expect = "" }: ModuleValues): Warning[] {
+    if (expect !== "" && type !== undefined && type !== "remote_tcp_proc")
+        return [{ path: "expect", reason: `has no effect on the type ${type}. Use remote_tcp_proc, or a threshold` }];
+    const [sent, expected] = [send.split("|").length, expect.split("|").length];
+    if (expected > sent) {
+        const reason =
+            'is cut at "|", which divides steps, and the server takes only as many as send has. For a choice, use a class such as [23]';
+        return [{ path: "expect", reason }];
+    }
+    if (sent === 1 || (expect !== "" && expected >= sent - 1)) return [];
     return [
         {
             path: "send",
             reason: 'is cut at "|": the server goes on to the next part only after an expected reply. Leave "|" out',
         },
     ];
+}
+
+/** The console must store these with entities, and the server uses them without decoding those. */
+function undecodedWarnings(values: ModuleValues): Warning[] {
+    return (["namespace", "keyString", "proxy.url"] as const).flatMap((path) => {
+        const character = [...(values[path] ?? "")].find((one) => toStored(one) !== one);
+        if (character === undefined) return [];
+        const instead = {
+            namespace: "Use forward slashes",
+            keyString: 'Write "." for it',
+            "proxy.url": "Leave it out",
+        };
+        return [
+            { path, reason: `has "${character}", which the server gets as "${toStored(character)}". ${instead[path]}` },
+        ];
+    });
+}
+
+function wmiWarnings({ target }: ModuleValues): Warning[] {
+    if (target !== "auto" && target !== "") return [];
+    return [{ path: "target", reason: `is "${target}", which the WMI server takes for a host. Use "_address_"` }];
+}
+
+/** Only network, SNMP and web checks have a time limit of their own. */
+function unusedWarnings(values: ModuleValues): Warning[] {
+    if (values.type === undefined || /^(remote|web)_/.test(values.type)) return [];
+    const instead = values.pluginId === undefined ? "Leave it out" : "Leave it out, and see the timeout of its plugin";
+    return (["timeout", "retries"] as const)
+        .filter((path) => values[path])
+        .map((path) => ({ path, reason: `has no effect on this kind of module. ${instead}` }));
 }
 
 function pluginWarnings({ target, fields = {}, macros = {} }: ModuleValues): Warning[] {

@@ -81,10 +81,11 @@ export function updateSteps(session: Session, fields: ModuleFields, own: Layout,
 
 /**
  * An earlier release stored the privacy password encoded twice, so that a module whose password has a space or the like
- * gets no data. No read shows it. Every update therefore sends such a password again, where that overwrites nothing.
+ * gets no data. Only the extension shows it. Without that, every update sends such a password again, where that overwrites nothing.
  */
 function mayBeEncodedTwice(change: ModuleChange): boolean {
     const { privacyPassword = "" } = change.desired;
+    if (change.found.values.privacyPassword !== undefined) return false;
     return toStored(privacyPassword) !== privacyPassword && unknownChoices(change).length === 0;
 }
 
@@ -106,15 +107,16 @@ function alsoNeeded(layout: Layout, paths: ModulePath[], change: ModuleChange): 
     );
 }
 
-/** No read tells which tags a module has, and adding one twice is harmless. So every declared tag is added. */
+/** Only the extension tells which tags a module has. Adding one twice is harmless, so without it every tag is added. */
 function tagSteps(session: Session, { found, desired, previous }: ModuleChange): ModuleStep[] {
     const step = (op2: string, tagId: string): ModuleStep => ({
         key: `${op2} ${tagId}`,
         fields: ["tagIds"],
         run: () => session.write({ op2, id: found.id, id2: tagId }, said("0", "1")),
     });
+    const held = found.values.tagIds;
     return [
-        ...desired.tagIds.map((tagId) => step("add_tag_module", tagId)),
-        ...without(previous.tagIds ?? [], desired.tagIds).map((tagId) => step("remove_tag_module", tagId)),
+        ...without(desired.tagIds, held ?? []).map((tagId) => step("add_tag_module", tagId)),
+        ...without(held ?? previous.tagIds ?? [], desired.tagIds).map((tagId) => step("remove_tag_module", tagId)),
     ];
 }

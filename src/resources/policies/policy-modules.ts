@@ -1,4 +1,4 @@
-/** A policy's `modules`: a map of the four module declarations, less what only an agent's module can have. */
+/** A policy's `modules`: a map of the module declarations, less what only an agent's module can have. */
 import { z } from "zod";
 import { throughCsv } from "../../client/lossy";
 import { parseJson } from "../../client/replies";
@@ -15,11 +15,12 @@ import {
     UNKNOWN,
     type ValueType,
 } from "../fields/field";
-import { isObject, keysOf, mapValues } from "../fields/paths";
-import { flag, quoted, survivesCsv } from "../fields/types";
+import { isObject, keysOf, mapValues, valueAt, withValue } from "../fields/paths";
+import { LONG, quoted, survivesCsv, text } from "../fields/types";
 import { validate } from "../fields/validate";
 import { fromValues, onValues, type Path, toValues } from "../fields/values";
-import { common, macrosCell, moduleFaults } from "../modules/common-fields";
+import { common, moduleFaults, storedMacrosCell, unknownEventsCell } from "../modules/common-fields";
+import { classOf, SERVERS } from "../modules/module-classes";
 import {
     allModuleFields,
     dataFields,
@@ -29,8 +30,9 @@ import {
     snmpFields,
 } from "../modules/module-fields";
 import { moduleWarnings } from "../modules/module-warnings";
-import { kindOf, SERVERS } from "../modules/module-reads";
 import { givenFields, pluginFieldsIn } from "../modules/plugins";
+import { webFields } from "../modules/web-fields";
+import { wmiFields } from "../modules/wmi-fields";
 import type { Session } from "../session/session";
 import type { PolicyModuleRow } from "../shared/policy-links";
 
@@ -43,23 +45,45 @@ export const MODULE_KINDS = {
 };
 export type ModuleKindName = keyof typeof MODULE_KINDS;
 
+/** The same for a `PortablePolicy`, which also has the classes that need the extension. */
+export const PORTABLE_KINDS = {
+    ...MODULE_KINDS,
+    wmi: { className: "WmiModule", fields: wmiFields },
+    web: { className: "WebModule", fields: webFields },
+};
+
+/** The extension does not reach Enterprise's tables, so a `Policy` has none of these. */
+export const OF_EXTENSION: string[] = entriesOf(allModuleFields).flatMap(([path, field]) =>
+    field.needsExtension ? [path] : [],
+);
+
+/** The columns that have another name in the table of policies' modules. */
+const POLICY_COLUMNS: Readonly<Record<string, string>> = { nombre: "name", descripcion: "description" };
+
 /** The fields that the Enterprise calls have no key for. */
 export const NOT_IN_POLICY = ["tagIds", "ignoreUnknown", "escalateAfter"] satisfies Path<ModuleFields>[];
 
 /** A module's field as a policy has it. The policy's list gives every column, but through a CSV that drops characters. */
 function asListed(path: string, field: Field): Field {
-    const { column, type } = field;
-    const plain = { ...field, empty: undefined, read: column, lossy: type.width ? throughCsv : undefined };
+    const [{ type }, column] = [field, POLICY_COLUMNS[field.column ?? ""] ?? field.column];
+    const plain = {
+        ...field,
+        column,
+        stored: undefined,
+        empty: undefined,
+        read: column,
+        lossy: type.width ? throughCsv : undefined,
+    };
     const lossyValues = (cell: string): string => sortedJson(mapValues(parseJson(cell), (v) => throughCsv(String(v))));
     switch (path as Path<ModuleFields>) {
         case "privacyPassword":
             return { ...plain, read: undefined };
         case "unknownEvents":
-            return { ...plain, read: (row) => flag.toCell(!/"going_unknown":"?1/.test(row("disabled_types_event"))) };
+            return { ...plain, read: (row) => unknownEventsCell(row("disabled_types_event")) };
         case "fields":
             return { ...plain, read: true, lossy: lossyValues };
         case "macros":
-            return { ...plain, read: (row) => macrosCell(Buffer.from(row("module_macros"), "base64").toString()) };
+            return { ...plain, read: (row) => storedMacrosCell(row("module_macros")) };
         default:
             return plain;
     }
@@ -69,15 +93,22 @@ function except(fields: Fields, paths: readonly string[]): [string, Field][] {
     return entriesOf(fields).filter(([path]) => !paths.includes(path));
 }
 
-const perKind = (make: (fields: Fields) => [string, Field][]): Record<string, Fields> =>
-    Object.fromEntries(
-        Object.entries(MODULE_KINDS).map(([kind, { fields }]) => [kind, Object.fromEntries(make(fields))]),
-    );
+const perKind = (
+    kinds: Record<string, { fields: Fields }>,
+    make: (fields: Fields) => [string, Field][],
+): Record<string, Fields> =>
+    Object.fromEntries(Object.entries(kinds).map(([kind, { fields }]) => [kind, Object.fromEntries(make(fields))]));
 
 /** By `kind`: the fields of a module in a `PortablePolicy`, and in a `Policy`. */
-export const portableModuleFields = perKind((fields) => except(fields, ["agentId"]));
-const policyModuleFields = perKind((fields) =>
-    except(fields, ["agentId", ...NOT_IN_POLICY]).map(([path, field]) => [path, asListed(path, field)]),
+export const portableModuleFields = perKind(PORTABLE_KINDS, (fields) => [
+    ...except(fields, ["agentId"]),
+    ["parent", { type: text(LONG), doc: "The key of the policy's module that it is listed under." }],
+]);
+const policyModuleFields = perKind(MODULE_KINDS, (fields) =>
+    except(fields, ["agentId", ...NOT_IN_POLICY, ...OF_EXTENSION]).map(([path, field]) => [
+        path,
+        asListed(path, field),
+    ]),
 );
 
 export const fieldsOf = ({ kind }: Partial<Cells>): Fields => policyModuleFields[String(kind)] ?? {};
@@ -110,6 +141,29 @@ export function faultsOfModules(byKind: Record<string, Fields>, modules: unknown
             faults.push({ path: "name", reason: `is also the name of modules.${twin}; give each its own` });
         return faults.map((fault) => ({ ...fault, path: `${key}.${fault.path}` }));
     });
+}
+
+const ONLY_PORTABLE =
+    "needs the console extension, which an Enterprise policy cannot use; declare the module in a PortablePolicy";
+
+/** {@link faultsOfModules} for a `Policy`. What only the extension reaches gets its own reason, and no other. */
+function faultsInPolicy(modules: unknown): Fault[] {
+    const faults: Fault[] = [];
+    const rest = mapValues(modules, (module, key) => {
+        if (!isObject(module)) return module;
+        const { kind } = splitModule(module, key);
+        if (Object.hasOwn(PORTABLE_KINDS, kind) && !Object.hasOwn(MODULE_KINDS, kind)) {
+            faults.push({ path: `${key}.kind`, reason: `"${kind}" ${ONLY_PORTABLE}` });
+            return UNKNOWN;
+        }
+        // Everything inside an unknown object is unknown, whether the program gives it or not.
+        const given = OF_EXTENSION.filter(
+            (path) => valueAt(module, path) !== undefined && valueAt(module, path.replace(/\.?[^.]*$/, "")) !== UNKNOWN,
+        );
+        faults.push(...given.map((path) => ({ path: `${key}.${path}`, reason: ONLY_PORTABLE })));
+        return given.reduce((all, path) => withValue(all, path, undefined), module);
+    });
+    return [...faults, ...faultsOfModules(policyModuleFields, rest)];
 }
 
 /** The warnings of each module of a `Policy`, under its key. */
@@ -162,7 +216,7 @@ export const modulesType = {
         parts: (cell) =>
             Object.entries(modulesIn(cell)).map(([key, cells]) => ({ key, fields: fieldsOf(cells), cells })),
         faults: (modules) => [
-            ...faultsOfModules(policyModuleFields, modules),
+            ...faultsInPolicy(modules),
             ...Object.entries(isObject(modules) ? modules : {}).flatMap(([key, module]) => {
                 const reason = survivesCsv(String(splitModule(module, key).inputs.name));
                 return reason ? [{ path: `${key}.name`, reason }] : [];
@@ -192,11 +246,11 @@ export async function cellsOfRow(
     row: PolicyModuleRow,
     declared?: ModuleCells,
 ): Promise<ModuleCells | undefined> {
-    const className = kindOf({ module_id_module: row.id_module, module_id_module_type: row.id_tipo_modulo });
+    const className = classOf({ server: row.id_module, type: row.id_tipo_modulo }, false);
     const kind = keysOf(MODULE_KINDS).find((one) => MODULE_KINDS[one].className === className);
     if (kind === undefined) return undefined;
     const cells: ModuleCells = { kind, ...readCells(fieldsOf({ kind }), row), name: row.name };
-    const stored = kind === "plugin" ? pluginFieldsIn(row.macros || "{}", (text) => text) : undefined;
+    const stored = kind === "plugin" ? pluginFieldsIn(row.macros || "{}", (plain) => plain) : undefined;
     if (!stored) return cells;
     const fields = await givenFields(session, cells.pluginId, stored, declared && toValues(pluginFields, declared));
     return { ...cells, ...fromValues(pluginFields, { fields }) };

@@ -22,7 +22,7 @@ const fields = defineFields({
 });
 
 /** A module with one agent's override laid over it. Thresholds and other objects are merged key by key. */
-export function overridden(module: unknown, override: unknown): Inputs {
+function overridden(module: unknown, override: unknown): Inputs {
     const merged: Inputs = { ...(module as Inputs) };
     for (const [key, value] of entriesIn(override)) {
         const base = merged[key];
@@ -66,7 +66,40 @@ export function portableFaults(inputs: Inputs): Fault[] {
             }
         }
     }
-    return faults;
+    return faults.length > 0 ? faults : parentFaults(modules as Inputs, isObject(overrides) ? overrides : {});
+}
+
+/** The modules that one agent gets, by key. */
+export function modulesFor(modules: Inputs, overrides: Inputs = {}): Record<string, Inputs> {
+    const kept = Object.entries(modules).filter(([key]) => overrides[key] !== false);
+    return Object.fromEntries(kept.map(([key, module]) => [key, overridden(module, overrides[key])]));
+}
+
+/** Why the module under `key` cannot be listed under its `parent`, if it cannot. */
+function parentProblem(modules: Record<string, Inputs>, key: string): Fault | undefined {
+    const [{ parent, parentId } = {}, path] = [modules[key], `${key}.parent`];
+    if (parent == null) return undefined;
+    if (parent === UNKNOWN) return notPlain(path);
+    if (parentId != null) return { path, reason: "is given together with parentId; keep one of them" };
+    if (!Object.hasOwn(modules, String(parent))) return noSuchKey(path, "the modules that the agent gets", modules);
+    const seen = new Set<unknown>();
+    for (let at: unknown = key; at != null; at = modules[String(at)]?.parent) {
+        if (seen.has(at)) return { path, reason: "leads in a circle of parents; choose another" };
+        seen.add(at);
+    }
+    return undefined;
+}
+
+function parentFaults(modules: Inputs, overrides: Inputs): Fault[] {
+    const faultsUnder = (prefix: string, own: Record<string, Inputs>): Fault[] =>
+        Object.keys(own)
+            .flatMap((key) => parentProblem(own, key) ?? [])
+            .map((fault) => ({ ...fault, path: `${prefix}.${fault.path}` }));
+    const shared = faultsUnder("modules", modulesFor(modules));
+    if (shared.length > 0) return shared;
+    return Object.entries(overrides).flatMap(([agentKey, own]) =>
+        faultsUnder(`overrides.${agentKey}`, modulesFor(modules, own as Inputs)),
+    );
 }
 
 function notPlain(path: string): Fault {

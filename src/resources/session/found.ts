@@ -14,6 +14,10 @@ export interface Found<Extra = unknown> {
     padded?: string[];
     /** Why it cannot be managed as this kind, if it cannot. */
     problem?: string;
+    /** The class that it has, where that is the problem. */
+    otherClass?: string;
+    /** A create was cut off before it had finished this object, so any resource with its key may finish it. */
+    halfMade?: boolean;
     /** What it has that its fields cannot express. The `generate` command reports these. */
     remarks?: string[];
     /** Whatever else the recipe needs to write it. */

@@ -12,11 +12,14 @@ import {
     type Probe,
     prose,
     ref,
+    replaceRows,
     type Setup,
     spacedLine,
     text,
     two,
+    withExtension,
 } from "./case";
+import { pluginCase } from "./plugins";
 
 const unread = { unread: true };
 const stuck = { omitted: "refused" } as const;
@@ -88,10 +91,26 @@ async function moduleSetup(world: World, fixed: Inputs, own: Record<string, Prob
                 const fields = Object.entries<any>(JSON.parse(row.macros || "{}")).map(
                     ([n, { value }]) => `${n}=${value}`,
                 );
-                return { ...row, tags, fields: fields.join(" ") };
+                const category = (await world.row("tcategory", { id: row.id_category ?? 0 }))?.name ?? "";
+                return { ...row, tags, category, fields: fields.join(" ") };
             },
-            ignored: ["macros"],
-            async plant(id, { fields }) {
+            ignored: ["macros", "id_category"],
+            async plant(id, { fields, tags, category }) {
+                const own = { id_agente_modulo: id };
+                if (tags !== undefined) {
+                    const links = String(tags).split(",");
+                    return replaceRows(
+                        world,
+                        "ttag_module",
+                        own,
+                        links.map((id_tag) => ({ id_tag })),
+                    );
+                }
+                if (category !== undefined) {
+                    const known = await world.row("tcategory", { name: category });
+                    const id_category = known?.id ?? (await world.db.insert("tcategory", { name: category }));
+                    return world.db.update("tagente_modulo", own, { id_category });
+                }
                 const macros = JSON.parse((await world.row("tagente_modulo", { id_agente_modulo: id }))!.macros!);
                 for (const [n, value] of String(fields)
                     .split(" ")
@@ -117,7 +136,7 @@ async function moduleSetup(world: World, fixed: Inputs, own: Record<string, Prob
     };
 }
 
-export const moduleCases: Case[] = [
+const byApi: Case[] = [
     {
         kind: "NetworkModule",
         setup: (world) =>
@@ -212,6 +231,95 @@ export const moduleCases: Case[] = [
                 },
             ),
     },
+];
+
+const kept = { omitted: "kept" } as const;
+
+/** What the extension adds to the row of any kind of module. */
+async function extended(setup: Setup, world: World, own: Record<string, Probe> = {}): Promise<Partial<Setup>> {
+    const { agentId } = (await setup.identity()).inputs;
+    const [a, b] = [world.name("Catégorie & "), world.name("category")];
+    return {
+        table: { ...setup.table, foreign: { id_export: 3, extended_info: "Rack", custom_integer_2: 7 } },
+        probes: {
+            ...own,
+            "warning.percentage": flag("percentage_warning", false, kept),
+            "critical.percentage": flag("percentage_critical", false, kept),
+            "flipFlop.interval": number("module_ff_interval", 30, 45, "kept"),
+            unit: line("unit", kept),
+            "instructions.critical": text("critical_instructions", kept),
+            "instructions.warning": text("warning_instructions", kept),
+            "instructions.unknown": text("unknown_instructions", kept),
+            schedule: { a: "* 8-18 * * 1-5", b: "30 22-2 1 12 *", columns: (v) => ({ cron_interval: v }), ...kept },
+            timeout: number("max_timeout", 7, 9, "kept"),
+            retries: number("max_retries", 2, 3, "kept"),
+            quiet: flag("quiet", false, kept),
+            category: { a, b, columns: (name) => ({ category: stored(name) }), ...kept },
+            parentId: ref("parent_module_id", await two(() => world.module(agentId)), kept),
+            // While this is on, Enterprise's server owns the fixed thresholds.
+            "dynamicThresholds.interval": number("dynamic_interval", 0, 86400, "kept"),
+            "dynamicThresholds.min": number("dynamic_min", 5, -5, "kept"),
+            "dynamicThresholds.max": number("dynamic_max", 10, 20, "kept"),
+            "dynamicThresholds.twoTailed": flag("dynamic_two_tailed", false, kept),
+            ...(world.target.version === "772" ? {} : { anomalyDetection: flag("made_enabled", false, kept) }),
+        },
+    };
+}
+
+/** The row of a kind that exists only with the extension. `server` is the console's number for it. */
+function converted(kind: string, server: number, own: Record<string, Probe>): Case {
+    const plain: Case = {
+        kind,
+        async setup(world) {
+            const setup = await moduleSetup(world, {}, own);
+            async function identity() {
+                const { inputs, columns } = await setup.identity();
+                return { inputs, columns: { ...columns, id_modulo: server } };
+            }
+            return { ...setup, identity };
+        },
+    };
+    return { ...withExtension(plain, extended), title: kind, plain: undefined };
+}
+
+const script = (url: string) => `task_begin\nhttp_auth_user u\nhttp_auth_pass s3cret (a)\nget ${url}\ntask_end`;
+
+export const moduleCases: Case[] = [
+    ...byApi,
+    ...byApi.map((row) =>
+        withExtension(row, (setup, world) =>
+            extended(setup, world, row.kind === "NetworkModule" ? { expect: text("tcp_rcv", kept) } : {}),
+        ),
+    ),
+    converted("WmiModule", 6, {
+        type: choice("id_tipo_modulo", { generic_proc: 2, generic_data_string: 3 }, 1, replaces),
+        query: text("snmp_oid", { omitted: "required" }),
+        fieldNumber: number("tcp_port", 1, 2),
+        keyString: text("snmp_community"),
+        namespace: line("tcp_send"),
+        target: { ...target, omitted: { ip_target: "_address_" } },
+        user: line("plugin_user"),
+        password: spacedLine("plugin_pass", secret),
+    }),
+    converted("WebModule", 7, {
+        type: choice("id_tipo_modulo", { web_data: 30, web_server_status_code_string: 38 }, 31, replaces),
+        script: text("plugin_parameter", {
+            a: script("http://127.0.0.1:9/?a=1&b=é"),
+            b: script("http://127.0.0.1:9/other"),
+            omitted: "required",
+            text: false,
+            secret: true,
+        }),
+        httpAuth: choice("tcp_port", { basic: 3, ntlm: 1 }, 0),
+        userAgent: line("plugin_user", { omitted: { plugin_user: stored("Pandora FMS / Webcheck") } }),
+        requests: number("plugin_pass", 3, 2, 1),
+        "proxy.url": line("snmp_oid", { a: "http://127.0.0.1:3128", b: "127.0.0.2:8080", text: false }),
+        "proxy.user": line("tcp_send"),
+        "proxy.password": spacedLine("tcp_rcv", secret),
+        "proxy.server": line("ip_target"),
+        "proxy.realm": line("snmp_community"),
+    }),
+    pluginCase,
     {
         kind: "ModuleGroup",
         permanent: true,

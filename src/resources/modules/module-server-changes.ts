@@ -1,0 +1,77 @@
+/** What the monitoring server, a software agent or an unchanged web form does to a module. None of it is drift. */
+import { serverOffset } from "../../client/clocks";
+import { NO_ID } from "../fields/types";
+import type { Path, SomeValues } from "../fields/values";
+import type { Recipe, TypedFound } from "../kind/recipe";
+import { rowsHaving, rowWithId } from "../rows/read";
+import type { Session } from "../session/session";
+import { downtimesInEffect, pausedFields } from "../shared/downtime-clock";
+import { isReportedModule } from "../shared/reports";
+import type { ModuleFields } from "./module-fields";
+import { filledInByForm } from "./module-form";
+import type { ModuleExtra } from "./module-found";
+import { ownerTable, statusTable } from "./module-table";
+import { isOidName } from "./module-warnings";
+
+type Module = TypedFound<ModuleFields, ModuleExtra>;
+type ModulePath = Path<ModuleFields>;
+
+/**
+ * At its first poll the server rewrites an OID that is a name as numbers, or disables the module if it lacks the MIB.
+ * It would do the same again after any write of ours, so we leave that as it is.
+ */
+function changedForOidName(desired: SomeValues<ModuleFields>, found: SomeValues<ModuleFields>): ModulePath[] {
+    if (!isOidName(desired.oid)) return [];
+    if (found.oid !== desired.oid) return /^[.\d]+$/.test(found.oid ?? "") ? ["oid"] : [];
+    return found.disabled ? ["disabled"] : [];
+}
+
+/** 776 and Open mark a module that a downtime has made quiet. On 772 we look for such a downtime. */
+async function isQuietByDowntime(session: Session, { id, values, extra }: Module): Promise<boolean> {
+    if (!values.quiet) return false;
+    if (extra.quietByDowntime !== undefined) return extra.quietByDowntime;
+    const offset = await session.once("server offset", () => serverOffset(session.api));
+    const running = await downtimesInEffect(session, offset);
+    return running.some(({ row, moduleIds }) => row.type_downtime === "quiet" && moduleIds.includes(id));
+}
+
+/** Enterprise's server stores the dynamic thresholds that it works out in the place of the fixed ones. */
+async function dynamicOnes(
+    session: Session,
+    { values }: Module,
+    differing: readonly ModulePath[],
+): Promise<ModulePath[]> {
+    const bounds = differing.filter((path) => /^(warning|critical)\.(min|max|inverse)$/.test(path));
+    if (bounds.length === 0 || !values["dynamicThresholds.interval"]) return [];
+    return (await session.edition()) === "enterprise" ? bounds : [];
+}
+
+const NORMAL_MODE = "0";
+
+/** {@link isReportedModule}, from rows where the extension gives them. */
+async function getsReports(session: Session, { id, values: { agentId } }: Module): Promise<boolean> {
+    if (!session.usesExtension) return isReportedModule(session, agentId, id);
+    const agent = await rowWithId(session, ownerTable, agentId ?? NO_ID, "cached");
+    if (!agent || agent.modo === NORMAL_MODE) return false;
+    if (agent.agent_version) return true;
+    const [status] = await rowsHaving(session, statusTable, "id_agente_modulo", id, "cached");
+    return Number(status?.utimestamp) > 0;
+}
+
+/** `own` is the kind of module, such as `snmp`. */
+export function serverChangesOf(own: string): Recipe<ModuleFields, ModuleExtra>["serverChanges"] {
+    return {
+        async fields(session, found, differing, desired, previous) {
+            const paths: ModulePath[] = [
+                ...(own === "snmp" && desired.oid === previous.oid ? changedForOidName(desired, found.values) : []),
+                ...(await filledInByForm(session, own, found.values, differing, desired)),
+                ...(await pausedFields(session, "disable_agent_modules", found.values.agentId, found, differing)),
+                ...(await dynamicOnes(session, found, differing)),
+            ];
+            if (found.extra.disabledBySafeMode && found.values.disabled) paths.push("disabled");
+            if (differing.includes("quiet") && (await isQuietByDowntime(session, found))) paths.push("quiet");
+            return [...new Set(paths)].filter((path) => differing.includes(path));
+        },
+        reports: own === "data" ? { overwrite: ["description", "interval"], reach: getsReports } : undefined,
+    };
+}
