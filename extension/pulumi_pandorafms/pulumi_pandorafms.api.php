@@ -23,18 +23,18 @@ const PULUMI_TABLES = [
     'tagente' => [
         'key' => 'id_agente',
         'verbs' => '',
-        'read' => 'id_agente nombre direccion intervalo modo agent_version',
+        'read' => 'id_agente nombre modo agent_version direccion intervalo',
     ],
     'tagente_estado' => [
         'key' => 'id_agente_estado',
         'verbs' => '',
-        'read' => 'id_agente_estado id_agente_modulo utimestamp',
+        'read' => 'id_agente_estado id_agente id_agente_modulo utimestamp',
     ],
     'tagente_modulo' => [
         'key' => 'id_agente_modulo',
         'verbs' => 'update',
-        'read' => 'id_agente_modulo quiet_by_downtime disabled_by_safe_mode id_agente nombre id_tipo_modulo
-            module_interval min_warning max_warning warning_inverse min_critical max_critical critical_inverse
+        'read' => 'id_agente_modulo quiet_by_downtime disabled_by_safe_mode id_agente module_interval nombre
+            id_tipo_modulo min_warning max_warning warning_inverse min_critical max_critical critical_inverse
             disabled history_data id_module_group post_process min max custom_id module_macros min_ff_event each_ff
             min_ff_event_normal min_ff_event_warning min_ff_event_critical ff_type ff_timeout disabled_types_event
             ignore_unknown warning_time id_plugin macros custom_string_1 custom_string_3',

@@ -137,7 +137,8 @@ export class Api {
 
     /** The error for a sentence that the console gave in place of a result. */
     refused(call: string, sentence: string, advice = ""): PandoraError {
-        let words = sentence.split("\n", 1)[0] ?? "";
+        // A secret can have several lines, so it is masked before all but the first line are dropped.
+        let words = sentence;
         for (const secret of this.secrets) {
             // Sentences are fixed text, so a short secret inside a longer word is chance, and masking it would show it.
             const pattern = secret.replace(/[^\w]/g, "\\$&");
@@ -146,7 +147,7 @@ export class Api {
                 "[secret]",
             );
         }
-        words = words.replace(/\p{Cc}/gu, " ").slice(0, 300);
+        words = (words.split("\n", 1)[0] ?? "").replace(/\p{Cc}/gu, " ").slice(0, 300);
         const rights = /not enough permissions/.test(words) ? "Give the account the rights for it." : "";
         const message = `${call}: the console answered "${words}" ${advice || rights}`.trim();
         return new PandoraError(message, "refused", { words });

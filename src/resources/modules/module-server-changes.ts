@@ -1,16 +1,13 @@
 /** What the monitoring server, a software agent or an unchanged web form does to a module. None of it is drift. */
 import { serverOffset } from "../../client/clocks";
-import { NO_ID } from "../fields/types";
 import type { Path, SomeValues } from "../fields/values";
 import type { Recipe, TypedFound } from "../kind/recipe";
-import { rowsHaving, rowWithId } from "../rows/read";
 import type { Session } from "../session/session";
 import { downtimesInEffect, pausedFields } from "../shared/downtime-clock";
 import { isReportedModule } from "../shared/reports";
 import type { ModuleFields } from "./module-fields";
 import { filledInByForm } from "./module-form";
 import type { ModuleExtra } from "./module-found";
-import { ownerTable, statusTable } from "./module-table";
 import { isOidName } from "./module-warnings";
 
 type Module = TypedFound<ModuleFields, ModuleExtra>;
@@ -46,17 +43,10 @@ async function dynamicOnes(
     return (await session.edition()) === "enterprise" ? bounds : [];
 }
 
-const NORMAL_MODE = "0";
-
-/** {@link isReportedModule}, from rows where the extension gives them. */
-async function getsReports(session: Session, { id, values: { agentId } }: Module): Promise<boolean> {
-    if (!session.usesExtension) return isReportedModule(session, agentId, id);
-    const agent = await rowWithId(session, ownerTable, agentId ?? NO_ID, "cached");
-    if (!agent || agent.modo === NORMAL_MODE) return false;
-    if (agent.agent_version) return true;
-    const [status] = await rowsHaving(session, statusTable, "id_agente_modulo", id, "cached");
-    return Number(status?.utimestamp) > 0;
-}
+const REPORTS = {
+    overwrite: ["description", "interval"],
+    reach: (session: Session, { id, values }: Module) => isReportedModule(session, values.agentId, id),
+} as const;
 
 /** `own` is the kind of module, such as `snmp`. */
 export function serverChangesOf(own: string): Recipe<ModuleFields, ModuleExtra>["serverChanges"] {
@@ -72,6 +62,6 @@ export function serverChangesOf(own: string): Recipe<ModuleFields, ModuleExtra>[
             if (differing.includes("quiet") && (await isQuietByDowntime(session, found))) paths.push("quiet");
             return [...new Set(paths)].filter((path) => differing.includes(path));
         },
-        reports: own === "data" ? { overwrite: ["description", "interval"], reach: getsReports } : undefined,
+        reports: own === "data" ? REPORTS : undefined,
     };
 }

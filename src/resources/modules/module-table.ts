@@ -1,19 +1,10 @@
 /** The table of all modules, and those that a module's row refers to, for the console extension. */
 import type { Table } from "../fields/storage";
+import { agentTable } from "../shared/agent-table";
+import { reportTables } from "../shared/reports";
 
 /** What modules take from their agents. */
-export const ownerTable: Table = {
-    name: "tagente",
-    key: ["id_agente"],
-    others: { nombre: "read", direccion: "read", intervalo: "read", modo: "read", agent_version: "read" },
-};
-
-/** Each module's status, which tells whether it has ever had a value. */
-export const statusTable: Table = {
-    name: "tagente_estado",
-    key: ["id_agente_estado"],
-    others: { id_agente_modulo: "read", utimestamp: "read" },
-};
+export const ownerTable: Table = { ...agentTable, others: { ...agentTable.others, direccion: "read", intervalo: "read" } };
 
 export const categoryTable: Table = { name: "tcategory", key: ["id"], verbs: ["insert"], others: { name: "text" } };
 
@@ -37,5 +28,5 @@ export const moduleTable: Table = {
         quiet_by_downtime: "read",
         disabled_by_safe_mode: "read",
     },
-    related: [ownerTable, statusTable, categoryTable, typeTable],
+    related: [ownerTable, categoryTable, typeTable, ...reportTables],
 };
