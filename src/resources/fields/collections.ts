@@ -1,11 +1,11 @@
-/** The types of lists and maps. Their cells ignore order. */
+/** The types of lists and maps. Their cells ignore order, unless a type says otherwise. */
 import { z } from "zod";
 import { parseJson } from "../../client/replies";
 import { pick, toCells } from "./cells";
 import { toInputs } from "./compare";
 import { type Cells, type ColumnReader, type Field, type Fields, UNKNOWN, type ValueType } from "./field";
 import { isObject, mapValues } from "./paths";
-import { choice } from "./types";
+import { choice, notEmpty, type Rule } from "./types";
 import { fromValues, toValues, type Values } from "./values";
 
 const A_LIST = { error: "must be a list" };
@@ -33,6 +33,25 @@ export function setOf<Member>(member: ValueType<Member>): ValueType<Member[]> {
         toCell: (values) => setCell((values as unknown[]).map((value) => member.toCell(value))),
         fromCell: (cell) => membersOf(cell).map((one) => member.fromCell(one)),
         members: membersOf,
+    };
+}
+
+/** {@link setOf} for an unmanaged input that few objects use. Generated code leaves it out while it is empty. */
+export function rareSetOf<Member>(member: ValueType<Member>): ValueType<Member[]> {
+    return { ...setOf(member), members: undefined };
+}
+
+/** A list that the console keeps in order, joined by commas. */
+export function commaList(member: (...rules: Rule[]) => ValueType<string>): ValueType<string[]> {
+    const one = member(notEmpty, (value) =>
+        value.includes(",") ? "holds a comma, by which the console divides the entries; reword it" : undefined,
+    );
+    return {
+        schema: z.array(one.schema, A_LIST),
+        ts: "string[]",
+        blank: "",
+        toCell: (values) => (values as unknown[]).map((value) => one.toCell(value)).join(),
+        fromCell: (cell) => (cell === "" ? [] : cell.split(",")),
     };
 }
 
@@ -94,7 +113,7 @@ export function records<F extends Fields>(name: string, fields: F): RecordsType<
                 : "must be an object",
     });
     // These may be omitted, and are read only by the extension. They do not make an item another item.
-    const added = Object.keys(fields).filter((key) => fields[key]?.needsExtension);
+    const added = Object.keys(fields).filter((key) => fields[key]?.unmanaged);
     const core = Object.keys(fields).filter((key) => !added.includes(key));
     const matches = (expected: string, actual: string): boolean =>
         pairRecords(recordsOf(expected), recordsOf(actual), added).every(([wanted, seen]) => wanted && seen);
@@ -111,6 +130,8 @@ export function records<F extends Fields>(name: string, fields: F): RecordsType<
         },
         members: (cell) => recordsOf(cell).map((cells) => sortedJson(pick(cells, core))),
         matches: added.length > 0 ? matches : undefined,
+        declaredPart:
+            added.length > 0 ? (expected, actual) => declaredRecords(expected, actual, core, added) : undefined,
         omitted: (expected, actual) =>
             pairRecords(recordsOf(expected), recordsOf(actual), added).flatMap(([wanted, seen]) =>
                 added.flatMap((key) => {
@@ -144,6 +165,23 @@ export function pairRecords(
             return [wanted, at < 0 ? undefined : spare.splice(at, 1)[0]];
         });
     return [...pairs, ...spare.map((seen): [undefined, Cells] => [undefined, seen])];
+}
+
+/** `actual` without the `optional` cells that the expected record in the same place omits. */
+function declaredRecords(
+    expected: string,
+    actual: string,
+    core: readonly string[],
+    optional: readonly string[],
+): string {
+    const pairs = pairRecords(recordsOf(expected), recordsOf(actual), optional);
+    const unmet = pairs.flatMap(([wanted, seen]) => (wanted && !seen ? [wanted] : []));
+    const records = pairs.flatMap(([wanted, seen]) => {
+        if (!seen) return [];
+        const like = wanted ?? unmet.find((one) => core.every((key) => one[key] === seen[key]));
+        return [like ? pick(seen, Object.keys(like)) : seen];
+    });
+    return recordsCell(records);
 }
 
 /** The members of `these` that `those` lacks, counting repeats. */

@@ -54,6 +54,8 @@ export interface ValueType<Value = unknown> {
     members?(cell: string): string[];
     /** Whether a read shows what is expected, for a type whose cells can be unequal all the same. */
     matches?(expected: string, actual: string): boolean;
+    /** For a value that leaves alone what it does not name: the rest of `actual`. Only that is compared, shown and stored. */
+    declaredPart?(expected: string, actual: string): string;
     /** The parts of `actual` that a declared value leaves alone. Each path continues the field's own, as `[].threshold`. */
     omitted?(expected: string, actual: string): Omitted[];
     /** Lists and maps of objects only: the fields of one. */
@@ -125,7 +127,9 @@ export interface Field<Value = unknown> {
     /** Only the extension reaches it, so it is refused at preview while that setting is off. See `viaExtension`. */
     needsExtension?: boolean;
     /** What differs while the setting is on, besides what `extendedFields` does to every field. */
-    extended?: Partial<Pick<Field<Value>, "type" | "change" | "empty" | "refuse" | "read" | "lossy" | "partial">> & {
+    extended?: Partial<
+        Pick<Field<Value>, "type" | "needs" | "change" | "empty" | "refuse" | "read" | "lossy" | "partial">
+    > & {
         /** The extension writes every change, although the API's update has a slot for it. */
         writes?: boolean;
         /** The API's read does not always show it. See `isUnseenByApi`. */

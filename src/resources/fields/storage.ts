@@ -56,6 +56,15 @@ export function inColumn(column: string, form: Form): InColumns {
     };
 }
 
+/** The storage of a flag whose column says the opposite, so that the flag is off on a new object. */
+export function inOppositeColumn(column: string): InColumns {
+    return {
+        columns: { [column]: "number" },
+        read: (row) => (row[column] === "0" ? "1" : "0"),
+        write: (cell) => ({ [column]: cell === "0" ? "1" : "0" }),
+    };
+}
+
 /** The storage of `switches`, which has one 0-or-1 column for each name. */
 export function inSwitches(columns: readonly string[]): InColumns {
     return {

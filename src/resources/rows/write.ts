@@ -2,6 +2,7 @@
 import { HOW_TO_INSTALL, type RowChange, type RowValues } from "../../client/extension";
 import { PandoraError } from "../../client/errors";
 import type { Row } from "../../client/replies";
+import { toStored } from "../../client/text";
 import { pick } from "../fields/cells";
 import { storageOf } from "../fields/extended";
 import type { Cells, Field, Fields } from "../fields/field";
@@ -51,7 +52,7 @@ export function expecting(fields: Fields, cells: Cells, paths: readonly string[]
 
 /** The changes that leave exactly the `wanted` rows linked to an object. Rows that are right already are not touched. */
 export function linkedChanges(
-    { table, link, matchBy }: InRows,
+    { table, link, matchBy }: Pick<InRows, "table" | "link" | "matchBy">,
     id: string,
     existing: readonly Row[],
     wanted: readonly RowValues[],
@@ -92,7 +93,7 @@ export async function changesFor(
         const existing = await rowsHaving(session, storage.table, storage.link, id, "fresh");
         return linkedChanges(storage, id, existing, storage.write(cell, cells));
     });
-    const key = { [idColumnOf(table)]: id };
+    const key = { [idColumnOf(table)]: toStored(id) };
     const own: RowChange = { verb: "update", table: table.name, key, expect, values: valuesFor(fields, cells, paths) };
     return [own, ...(await Promise.all(linked)).flat()];
 }
