@@ -1,5 +1,5 @@
 /** Writes the console extension, as a zip for the console's uploader or straight into the console's folder. */
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
     chmodSync,
     existsSync,
@@ -31,8 +31,16 @@ const SWITCH_ON = "run `pulumi config set pandorafms:extension true`, and check 
 /** The uploader unpacks the zip into `extensions/` as it is, so the files are at its root. */
 export function extensionZip(): Uint8Array {
     const files = Object.fromEntries(FILES.map((path) => [path, readFileSync(join(SOURCE, path))]));
-    // A zip holds local times, so a fixed local date gives the same bytes in every time zone.
-    return zipSync(files, { mtime: new Date(2000, 0, 1, 12) });
+    return zipSync(files, { mtime: dateOf(Buffer.concat(Object.values(files))) });
+}
+
+/**
+ * The uploader keeps the dates in a zip, and PHP's cache runs the old code for as long as a file's date is the same.
+ * So the date is drawn from the content. A zip holds local times, and no zone changes its clocks between 06:00 and 18:00.
+ */
+export function dateOf(content: Uint8Array): Date {
+    const hash = createHash("sha256").update(content).digest();
+    return new Date(2012, 0, 1 + (hash.readUInt16BE(0) % 3650), 6, 0, (hash.readUInt16BE(2) % 21_600) * 2);
 }
 
 /** Copies the files into the `extensions` folder of the console at `given`, or into `given` itself. Gives the folder. */

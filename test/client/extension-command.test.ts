@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { ROOT } from "../../scripts/root";
 import { checkExtension } from "../../src/cli/doctor/extension";
-import { extensionZip, installExtension, writeExtension } from "../../src/cli/extension";
+import { dateOf, extensionZip, installExtension, writeExtension } from "../../src/cli/extension";
 import { Api } from "../../src/client/api";
 import { resolveSettings } from "../../src/client/settings";
 import { Session } from "../../src/resources/session/session";
@@ -32,6 +32,14 @@ describe("the extension command", () => {
             if (TZ === undefined) delete process.env.TZ;
             else process.env.TZ = TZ;
         }
+    });
+
+    it("dates the files by their content, so that PHP's cache notices an upgrade", () => {
+        assert.notDeepEqual(dateOf(Buffer.from("one")), dateOf(Buffer.from("two")));
+        const date = dateOf(Buffer.concat(FILES.map((path) => Buffer.from(source(path))).reverse()));
+        // The first entry's header holds its time of day at this offset.
+        const time = Buffer.from(extensionZip()).readUInt16LE(10);
+        assert.equal(time, (date.getHours() << 11) | (date.getMinutes() << 5) | (date.getSeconds() / 2));
     });
 
     it("installs into a console or its extensions folder, over an older copy, readable under any umask", () => {
