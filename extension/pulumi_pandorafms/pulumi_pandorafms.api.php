@@ -628,7 +628,7 @@ function pulumi_guard(object $change, array $old, array $changed): void
         $id = $row[$name === 'tplanned_downtime' ? 'id' : 'id_downtime'] ?? null;
         $downtime = pulumi_row('tplanned_downtime', ['id' => $id]);
         if ($downtime === null) {
-            pulumi_refuse('gone', "$name.id_downtime leads to no row of tplanned_downtime. Refresh, then try again.");
+            pulumi_refuse_link("$name.id_downtime", 'tplanned_downtime');
         }
         if ($downtime['executed'] !== '0') {
             pulumi_refuse('protected', 'The downtime is running. Stop it in the console, or wait until it ends.');
@@ -637,13 +637,14 @@ function pulumi_guard(object $change, array $old, array $changed): void
         // Another type would hide a module's history. The API makes no WMI (6) or web (7) modules, so they start as
         // data modules (1).
         $status = pulumi_row('tagente_estado', ['id_agente_modulo' => $old['id_agente_modulo']]);
-        if ($old['id_modulo'] !== '1' || !in_array($row['id_modulo'], ['6', '7'], true) || ($status['utimestamp'] ?? 0)) {
+        $hasData = !empty($status['utimestamp']);
+        if ($hasData || $old['id_modulo'] !== '1' || !in_array($row['id_modulo'], ['6', '7'], true)) {
             pulumi_refuse('protected', 'Only a data module without data can change its type, to WMI or web.');
         }
     } elseif ($name === 'talert_actions' && $touched(['id_group', 'id_alert_command'])) {
         $command = pulumi_row('talert_commands', ['id' => $row['id_alert_command'] ?? null]);
         if ($command === null) {
-            pulumi_refuse('gone', "$name.id_alert_command leads to no row of talert_commands. Refresh, then try again.");
+            pulumi_refuse_link("$name.id_alert_command", 'talert_commands');
         }
         if (count(array_unique(array_filter([(int) $command['id_group'], (int) ($row['id_group'] ?? 0)]))) > 1) {
             pulumi_refuse('invalid', 'An action and its command must be in one group, unless either is in All.');
@@ -674,10 +675,15 @@ function pulumi_guard_links(string $name, array $changed): void
         }
         foreach ($sign === '*' ? array_unique(explode(',', $value)) : [$value] as $id) {
             if (($sign === '*' && !ctype_digit($id)) || pulumi_row($parent, [$key => $id]) === null) {
-                pulumi_refuse('gone', "$name.$column leads to no row of $parent. Refresh, then try again.");
+                pulumi_refuse_link("$name.$column", $parent);
             }
         }
     }
+}
+
+function pulumi_refuse_link(string $column, string $parent): void
+{
+    pulumi_refuse('gone', "$column leads to no row of $parent. Refresh, then try again.");
 }
 
 /** The database would delete whatever uses a row along with it, or leave that pointing nowhere. */
@@ -752,8 +758,8 @@ function pulumi_change(string $sql, array $values): ?string
     foreach (pulumi_link()->warning_count ? pulumi_link()->query('SHOW WARNINGS') : [] as $warning) {
         // 1364 says that an insert left out a column without a default, as the console's own inserts do.
         if ((int) $warning['Code'] !== 1364) {
-            $named = preg_match("/column (?:`\w+`\.)*['`](\w+)['`] (?:at row \d+|cannot be null)$/i", $warning['Message'], $m);
-            $column = $named ? $m[1] : 'a column';
+            $naming = "/column (?:`\w+`\.)*['`](\w+)['`] (?:at row \d+|cannot be null)$/i";
+            $column = preg_match($naming, $warning['Message'], $match) ? $match[1] : 'a column';
             pulumi_refuse('unfit', "The value for $column is too long or out of range. Shorten or correct it.");
         }
     }

@@ -104,7 +104,7 @@ export class World {
 }
 
 /** Skips a suite on a real console that lacks the extension, and says so. */
-export async function needExtension(suite: Mocha.Context, { target }: World): Promise<void> {
+export async function needExtension(suite: Mocha.Context, { target }: Pick<World, "target">): Promise<void> {
     if (target.sandbox) return;
     const form = { op: "get", op2: "extension", ext_name: "pulumi_pandorafms", ext_function: "pulumi_hello" };
     const reply = await fetch(`${target.url}/include/api.php`, {

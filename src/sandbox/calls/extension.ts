@@ -2,6 +2,7 @@
 import { localTime, now } from "../clock";
 import { collate } from "../store/column";
 import type { Store } from "../store/store";
+import { SqlError } from "../store/table";
 import type { Row } from "../types";
 import type { Call, Handlers } from "../wire/call";
 import { NO_OPERATION } from "../wire/reply";
@@ -40,7 +41,14 @@ function answer(call: Call, functions: Record<string, (call: Call) => object>): 
     }
     if (state === "disabled") decline("disabled", "The extension is disabled. Enable it in the extension manager.");
     if (!call.rights.admin) decline("notAdmin", "Only an administrator may use the extension. Use the login of one.");
-    return JSON.stringify({ protocol: PROTOCOL, result: serve(call) });
+    try {
+        return JSON.stringify({ protocol: PROTOCOL, result: serve(call) });
+    } catch (error) {
+        if (!(error instanceof SqlError)) throw error;
+        // What the guards let pass can still break a unique key or a foreign key.
+        const [reason, number] = error.message.startsWith("Duplicate") ? ["taken", 1062] : ["unfit", 1452];
+        return decline(reason, `The database refused the request with error ${number}.`);
+    }
 }
 
 function hello(call: Call): object {

@@ -25,6 +25,10 @@ export class Store {
         return column ? this.table(table).columns.has(column) : this.tables.has(table);
     }
 
+    tableNames(): string[] {
+        return [...this.tables.keys()];
+    }
+
     /** The columns of a table, by name. There are none if this release lacks the table. */
     columns(table: string): ReadonlyMap<string, Column> {
         return this.tables.get(table)?.columns ?? new Map();
