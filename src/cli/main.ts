@@ -115,6 +115,11 @@ withStack("generate", "write a Pulumi project that adopts what a console holds")
     .option("--kind <kind>", "only this kind, such as Agent; can be repeated", collect)
     .option("--no-protect", "let Pulumi delete the resources")
     .option("--force", "overwrite files that exist")
+    .option(
+        "--store-secrets <stack>",
+        "put the console's secrets in this stack's encrypted config; can be repeated",
+        collect,
+    )
     .addHelpText(
         "after",
         `
@@ -125,6 +130,19 @@ Examples:
   $ pulumi-pandorafms generate --out web --group "Web servers" --kind Agent --kind NetworkModule`,
     )
     .action(action(async (options: GenerateOptions) => (await import("./generate/index.js")).generate(options)));
+
+withStack("preflight", "report all that a console lacks for a generated project, without writing")
+    .addHelpText(
+        "after",
+        `
+Run it in a project that generate wrote. The console comes from the stack's config, or else from PANDORA_URL and
+PANDORA_TOKEN. Exit code: 0 when nothing is missing, 2 when something is, 1 if the console cannot be read.
+
+Examples:
+  $ pulumi-pandorafms preflight --stack staging
+  $ pulumi-pandorafms preflight --cwd monitoring`,
+    )
+    .action(action(async (options: StackOptions) => (await import("./generate/preflight.js")).preflight(options)));
 
 withStack("doctor", "check the connection, the login and what the console allows")
     .addHelpText(

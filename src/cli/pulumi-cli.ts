@@ -12,11 +12,13 @@ export interface StackOptions {
 }
 
 /** What `pulumi` prints. It fails with Pulumi's own message. */
-export async function* pulumiOutput(args: string[], { stack, cwd }: StackOptions): AsyncGenerator<Buffer> {
+export async function* pulumiOutput(args: string[], { stack, cwd }: StackOptions, stdin = ""): AsyncGenerator<Buffer> {
     if (cwd !== undefined && !existsSync(cwd)) throw new PandoraError(`--cwd: there is no folder ${cwd}.`);
     const all = [...args, "--non-interactive", "--color", "never", ...(stack ? [`--stack=${stack}`] : [])];
     const env = { PULUMI_SKIP_UPDATE_CHECK: "true", ...process.env };
-    const child = spawn("pulumi", all, { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+    const child = spawn("pulumi", all, { cwd, env, stdio: "pipe" });
+    // If it ends without reading, its exit code says why.
+    child.stdin.on("error", () => undefined).end(stdin);
     let stderr = "";
     child.stderr.on("data", (chunk: Buffer) => (stderr += chunk.toString()));
     const ended = new Promise<number | null | Error>((resolve) => child.on("close", resolve).on("error", resolve));
@@ -34,15 +36,28 @@ export async function* pulumiOutput(args: string[], { stack, cwd }: StackOptions
     }
 }
 
+/** {@link pulumiOutput}, for a command that prints little. */
+export async function pulumiText(args: string[], options: StackOptions, stdin?: string): Promise<string> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of pulumiOutput(args, options, stdin)) chunks.push(chunk);
+    return Buffer.concat(chunks).toString();
+}
+
 const configSchema = z.record(z.string(), z.object({ value: z.string().optional() }));
+
+/** The stack's config with its secrets decrypted, by keys such as `pandorafms:url`. */
+export async function stackConfig(options: StackOptions): Promise<Record<string, string | undefined>> {
+    const config = configSchema.safeParse(
+        parseJson(await pulumiText(["config", "--json", "--show-secrets"], options)),
+    ).data;
+    if (!config) throw new PandoraError("pulumi config printed something else than the stack's config.");
+    return Object.fromEntries(Object.entries(config).map(([key, { value }]) => [key, value]));
+}
 
 /** The settings in the stack's config. They can be newer than those in its state. */
 export async function stackSettings(options: StackOptions): Promise<SettingsInput> {
-    const chunks: Buffer[] = [];
-    for await (const chunk of pulumiOutput(["config", "--json", "--show-secrets"], options)) chunks.push(chunk);
-    const config = configSchema.safeParse(parseJson(Buffer.concat(chunks).toString())).data;
-    if (!config) throw new PandoraError("pulumi config printed something else than the stack's config.");
-    return settingsFrom((key) => config[key]?.value);
+    const config = await stackConfig(options);
+    return settingsFrom((key) => config[key]);
 }
 
 /** For the commands that need only a console: a stack's settings if one is named, and the environment for the rest. */

@@ -2,6 +2,7 @@
 import { entriesOf } from "../resources/fields/cells";
 import { without } from "../resources/fields/collections";
 import { plainField } from "../resources/fields/extended";
+import { shows } from "../resources/fields/compare";
 import { type Cells, CHANGED_SECRET, type Fault, type Field, type Inputs, UNKNOWN } from "../resources/fields/field";
 import { valueAt } from "../resources/fields/paths";
 import type { Kind } from "../resources/kind/kind";
@@ -39,7 +40,7 @@ export function refusals(kind: Kind, from: Cells, to: Cells, changed: readonly s
         const [before, after] = [from[path], to[path]];
         if (before === undefined || after === undefined || after === UNKNOWN) return [];
         // After a change by hand, state has a mark for a secret and less than all of some text. Either may be as declared.
-        const maySame = before === CHANGED_SECRET || (field.lossy && before === field.lossy(after));
+        const maySame = before === CHANGED_SECRET || (field.lossy && shows(field, after, before));
         if (field.change === "never" && maySame) return [];
         const reason = refusalOf(kind, field, before, after);
         if (!reason) return [];

@@ -1,8 +1,9 @@
 /** Brings an existing object in line with its declaration, proving each write. */
 import { isFault, PandoraError } from "../client/errors";
 import { backOff } from "../client/retry";
+import { exactCells } from "../resources/exact-text";
 import { pick } from "../resources/fields/cells";
-import { differences, differing } from "../resources/fields/compare";
+import { differences, differing, shows } from "../resources/fields/compare";
 import { type Cells, CHANGED_SECRET, type Fault, type Inputs } from "../resources/fields/field";
 import type { Kind, Step } from "../resources/kind/kind";
 import type { Found } from "../resources/session/found";
@@ -53,6 +54,7 @@ export class Convergence {
             desired: pick(goal.desired, declared),
         });
         for (const path of this.pending) if (desired[path] === undefined) this.pending.delete(path);
+        if (!goal.resumed) await this.skipUnchangedText(desired);
         const toWrite = (): string[] => [...differing(kind.fields, desired, this.found.cells), ...this.pending];
 
         if (toWrite().length === 0 && !goal.resumed) return;
@@ -71,6 +73,20 @@ export class Convergence {
             if (!failure && kind.update?.provenByReply) return;
             await this.reread(desired);
             if (failure && this.provedByRead(failure.step, desired, found)) this.markDone(failure.step, steps);
+        }
+    }
+
+    /**
+     * Text that a list garbles is sent in case it differs. Where the stack is only now learning the whole of it, as in
+     * an adoption, another read may show that the console has it already.
+     */
+    private async skipUnchangedText(desired: Cells): Promise<void> {
+        const { session, kind, found, goal } = this;
+        for (const path of this.pending) {
+            const [field, wanted = "", known] = [kind.fields[path], desired[path], goal.previous[path]];
+            if (!field?.lossy || (known !== undefined && !shows(field, wanted, known))) continue;
+            const whole = (await exactCells(session, kind, found))[path];
+            if (whole !== undefined && shows({ ...field, lossy: undefined }, wanted, whole)) this.pending.delete(path);
         }
     }
 

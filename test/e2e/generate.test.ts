@@ -1,18 +1,12 @@
 /** An old console, filled through its database and with awkward names, becomes a project that adopts it. */
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { run, succeeded } from "../../scripts/engine/stack";
 import { kinds } from "../../src/resources";
+import { filesIn } from "../support/generated";
 import { command, folder, installation, Project } from "../support/project";
 import { stored, useWorld } from "../support/world";
-
-function filesIn(dir: string): Record<string, string> {
-    const paths = readdirSync(dir, { recursive: true, encoding: "utf8" }).filter((path) =>
-        statSync(join(dir, path)).isFile(),
-    );
-    return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(dir, path), "utf8")]));
-}
 
 describe("generate", () => {
     const world = useWorld();
@@ -130,6 +124,7 @@ describe("generate", () => {
 
         const template = await world.template({
             name: named("Größe > 5"),
+            description: stored("One\r\ntwo"),
             type: "regex",
             value: "^\\d+'$",
             id_group: ids.top,
@@ -263,7 +258,8 @@ describe("generate", () => {
         )
             this.skip();
         const resources = await adoptsWithoutAWrite(await generate());
-        const expected = kinds.filter(({ name, requires }) =>
+        const withoutExtension = kinds.filter(({ requires }) => !requires?.extension);
+        const expected = withoutExtension.filter(({ name, requires }) =>
             requires?.enterprise
                 ? world.target.version === "enterprise"
                 : name !== "CustomField" || world.target.version !== "772",
@@ -273,19 +269,23 @@ describe("generate", () => {
             expected.map(({ name }) => name).sort(),
         );
         assert.ok(resources.every((resource) => resource.protect));
+        const kept = resources.filter(({ retainOnDelete }) => retainOnDelete).map(({ inputs }) => inputs.name);
+        assert.deepEqual(kept.sort(), ["Critical condition", "General"]);
     });
 
     it("takes a group with those inside it, looks up the rest, and lists what it leaves out @full", async () => {
         const generated = await generate("--group", top, "--no-protect");
         const { files, stdout } = generated;
-        assert.equal(Object.keys(files).filter((path) => path.startsWith("groups/")).length, 2);
-        for (const lookup of [
-            /getAgentOutput\(\{ name: "outside /,
-            /getAlertTemplateOutput\(\{ name: "Critical condition" \}\)/,
-            /getModuleOutput\(\{[^}]*name: "WMI"/,
-        ]) {
-            assert.match(files["lookups.ts"]!, lookup);
-        }
+        assert.equal(Object.keys(files).filter((path) => path.startsWith("groups/")).length, 3);
+        assert.match(files["lookups.ts"]!, /getAlertTemplateOutput\(\{ name: "Critical condition" \}\)/);
+        // Only the agent outside the group and the one that was left out are looked up, also across a circle of files.
+        const agents = [
+            ...Object.values(files)
+                .join()
+                .matchAll(/getAgentOutput\(\{ name: "(\S+)/g),
+        ];
+        assert.deepEqual(agents.map(([, name]) => name).sort(), ["a/b", "outside"]);
+        assert.match(Object.values(files).join(), /getModuleOutput\(\{\s+agentId: agent9Lives\w+\.id,\s+name: "WMI"/);
         assert.match(Object.values(files).join(), /fields: \{ 1: "db1", 3: \w+ \}/);
         assert.doesNotMatch(Object.values(files).join(), /interval: 300|history: true|osVersion/);
         const reasons = {

@@ -1,11 +1,11 @@
 /** The objects that a survey's ids refer to. */
 import { isFault } from "../../client/errors";
 import { nameKey } from "../../client/text";
-import { directories, referencesIn } from "../../resources/directory";
+import { directories } from "../../resources/directory";
 import type { RefName } from "../../resources/fields/field";
 import type { Found } from "../../resources/session/found";
 import type { Session } from "../../resources/session/session";
-import type { Entry } from "./survey";
+import type { Entry } from "./entry";
 
 const fullName = ({ names }: Found): string => nameKey(JSON.stringify(names));
 
@@ -14,8 +14,7 @@ export class Catalog {
 
     static async of(session: Session, entries: readonly Entry[]): Promise<Catalog> {
         const refs = new Set<RefName>(["Group"]);
-        for (const { kind, found } of entries)
-            for (const { ref } of referencesIn(kind.fields, found.cells)) refs.add(ref);
+        for (const { references } of entries) for (const { ref } of references) refs.add(ref);
         if (refs.has("Module")) refs.add("Agent");
 
         const catalog = new Catalog();

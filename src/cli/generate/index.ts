@@ -1,13 +1,20 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf, PandoraError } from "../../client/errors";
+import { loadLabels } from "../../lifecycle/messages";
+import { labelled } from "../../resources/session/labels";
 import { chosenSettings, type StackOptions } from "../pulumi-cli";
-import { inert, openSession, plural } from "../terminal";
-import { nameOf } from "../../resources/session/found";
+import { inert, openSession, progress } from "../terminal";
+import { reachOfExtension } from "./blind-spots";
 import { Catalog } from "./catalog";
-import { Program, usesOf } from "./program";
-import { projectFiles, secretCommand } from "./project";
-import { kindsNamed, type Note, survey } from "./survey";
+import { earlierProject } from "./earlier";
+import { noteLosses } from "./losses";
+import { prerequisitesOf } from "./prerequisites";
+import { Program } from "./program";
+import { projectFiles } from "./project";
+import { type Outcome, summary } from "./reports";
+import { storeSecrets } from "./secrets";
+import { kindsNamed, survey } from "./survey";
 
 export interface GenerateOptions extends StackOptions {
     out: string;
@@ -15,6 +22,8 @@ export interface GenerateOptions extends StackOptions {
     kind?: string[];
     protect: boolean;
     force?: boolean;
+    /** The stacks of the new project whose config gets the secrets. */
+    storeSecrets?: string[];
 }
 
 /** Writes all of `files` or, if any is in the way, none. */
@@ -36,35 +45,48 @@ function write({ out, force }: GenerateOptions, files: Map<string, string>): voi
     }
 }
 
-function noteLine({ kind, object, reason }: Note): string {
-    return `  ${kind}${object ? ` ${nameOf(object.names)} (id ${object.id})` : ""}: ${reason}`;
-}
-
 export async function generate(options: GenerateOptions): Promise<number> {
+    const { out, storeSecrets: stacks = [] } = options;
     const kinds = kindsNamed(options.kind);
-    if (options.out === "" || statSync(options.out, { throwIfNoEntry: false })?.isFile())
+    if (out === "" || statSync(out, { throwIfNoEntry: false })?.isFile())
         throw new PandoraError("--out must name a folder.");
     const session = await openSession(await chosenSettings(options));
+    const { usesExtension } = session;
+    if (usesExtension) await session.extension();
     const found = await survey(session, kinds, options.group);
-    const program = new Program(found.entries, await Catalog.of(session, found.entries), options.protect);
-    const secrets = [...program.secrets.values()];
-    write(options, new Map([...projectFiles(found, secrets), ...program.sources()]));
+    await noteLosses(session, found);
+    for (const { object } of [...found.skipped, ...found.remarks]) await loadLabels(session, object?.names ?? []);
 
-    const counts = new Map<string, number>();
-    for (const { kind } of found.entries) counts.set(kind.name, (counts.get(kind.name) ?? 0) + 1);
-    const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
-    const lines = [
-        `Wrote ${plural(found.entries.length, "resource")} to ${options.out}`,
-        ...[...counts].map(([kind, count]) => `  ${String(count).padStart(6)} ${kind}`),
-        ...section("Left out:", found.skipped.map(noteLine)),
-        ...section("Left out in part:", found.remarks.map(noteLine)),
-        ...section(
-            "Set these secrets to the values that the console has:",
-            secrets.flatMap((secret) => [`  # ${usesOf(secret)}`, `  ${secretCommand(secret)}`]),
-        ),
-        "",
-        `The next steps are in ${join(options.out, "README.md")}.`,
+    const earlier = earlierProject(out);
+    const program = new Program(found.entries, await Catalog.of(session, found.entries), options.protect);
+    program.secrets.keepKeys(earlier.secretKeys);
+    const [sources, secrets, outsiders] = [
+        program.sources(),
+        program.secrets.all,
+        [...program.links.outsiders.values()],
     ];
+    const outcome: Outcome = {
+        survey: found,
+        secrets,
+        prerequisites: prerequisitesOf(found.entries, outsiders, secrets, usesExtension),
+        reach: usesExtension
+            ? []
+            : reachOfExtension(
+                  found,
+                  outsiders.map(({ ref }) => ref),
+              ),
+        namesOf: ({ names }) => labelled(session, names),
+    };
+    write(options, new Map([...projectFiles(outcome, new Set(sources.keys()), earlier.name), ...sources]));
+    for (const stack of stacks) {
+        progress(`Storing the secrets in the stack ${stack}`);
+        await storeSecrets(secrets, stack, out).catch((error: unknown) => {
+            throw new PandoraError(`The project is in ${out}, but its secrets are not all stored. ${messageOf(error)}`);
+        });
+    }
+
+    const stale = earlier.sources.filter((path) => !sources.has(path));
+    const lines = [...summary(outcome, out, stacks, stale), "", `The next steps are in ${join(out, "README.md")}.`];
     console.log(lines.map(inert).join("\n"));
     return 0;
 }

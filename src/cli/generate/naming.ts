@@ -1,8 +1,14 @@
 /** Identifiers, resource names and file names from whatever an object is called. */
 const LONGEST = 48;
 
+/** The names that the generated code uses for itself. */
+export const RESERVED = [
+    ...["pandora", "pulumi", "config", "module", "agent", "name", "args", "except", "moduleIds", "skipLeftOut"],
+    ...["options", "stockOptions", "reportingOptions"],
+];
+
 /** The ASCII words in `text`, in lower case. */
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
     const spaced = text
         .normalize("NFKD")
         .replace(/\p{M}/gu, "")
@@ -37,6 +43,10 @@ export class Namespace {
         reserved: readonly string[] = [],
     ) {
         this.taken = new Set(reserved);
+    }
+
+    has(name: string): boolean {
+        return this.taken.has(name);
     }
 
     claim(wanted: string): string {

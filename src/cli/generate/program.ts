@@ -1,247 +1,235 @@
-/** Turns a survey into source files, with references or lookups in place of ids and config in place of secrets. */
+/** Turns a survey into source files: which resource stands in which file, and in what order. */
 import { qualifiedId } from "../../lifecycle/identity";
-import { agent } from "../../resources/agents/agent";
-import { group } from "../../resources/agents/group";
-import { entriesOf } from "../../resources/fields/cells";
-import type { Field, Fields, Inputs, RefName } from "../../resources/fields/field";
-import { isObject, mapValues, valueAt, withValue } from "../../resources/fields/paths";
-import type { ModuleExtra } from "../../resources/modules/module";
-import { fieldsOf } from "../../resources/policies/policy-modules";
-import { type Found, nameOf } from "../../resources/session/found";
+import type { Inputs } from "../../resources/fields/field";
 import type { Catalog } from "./catalog";
+import { dependenciesFirst, grouped, type NonEmpty } from "./collections";
+import { type Entry, isAgent, optionsOf } from "./entry";
 import { type Binding, declaration, SourceFile } from "./files";
-import { identifier, kebab, Namespace } from "./naming";
-import { Code, comment, inline, printed } from "./source";
-import type { Entry } from "./survey";
+import { Links } from "./links";
+import { identifier, kebab, Namespace, RESERVED } from "./naming";
+import { inNamingOrder, resourceNames, wordsFor } from "./resource-names";
+import { Secrets } from "./secrets";
+import { type ChecksFunction, SharedCode } from "./shared-code";
+import { exceptionsOf, findSharing, type Sharing } from "./sharing";
+import { Code, comments, INDENT, printedCall } from "./source";
+import { Symbols } from "./symbols";
 
-export interface Secret {
-    key: string;
-    /** The fields that have this value, each with its object. */
-    uses: string[];
+function optionsSource(protect: boolean): Record<ReturnType<typeof optionsOf>, string> {
+    const constant = (name: string, doc: string, value: string): string =>
+        `/** ${doc} */\nexport const ${name}: pulumi.CustomResourceOptions = ${value};`;
+    return {
+        options: protect
+            ? constant(
+                  "options",
+                  "For every resource. Pulumi refuses to delete or replace a protected one.",
+                  "{ protect: true }",
+              )
+            : constant(
+                  "options",
+                  "For every resource. Add `protect: true` to keep Pulumi from deleting or replacing them.",
+                  "{}",
+              ),
+        stockOptions: constant(
+            "stockOptions",
+            "For the objects that came with the console. Pulumi updates them, and never deletes them.",
+            "{ ...options, retainOnDelete: true }",
+        ),
+        reportingOptions: constant(
+            "reportingOptions",
+            "For agents whose software agent reports the system's version, which is declared only to start a copy with.",
+            '{ ...options, ignoreChanges: ["osVersion"] }',
+        ),
+    };
 }
 
-/** An agent that registered itself has a random name, and people know it by its alias. */
-function labelOf(found: Found | undefined): string {
-    const { name = "", alias = "" } = found?.cells ?? {};
-    return /^[\da-f]{64}$/.test(name) && alias ? alias : name;
-}
+/** What is written in one go: an agent with all that it holds, or any other resource by itself. */
+type Unit = NonEmpty<Entry>;
 
-/** Parents before their children, and otherwise as they come. */
-function parentsFirst(entries: readonly Entry[]): Entry[] {
-    const byId = new Map(entries.map((entry) => [entry.found.id, entry]));
-    const ordered = new Set<Entry>();
-    for (const entry of entries) {
-        const line = new Set<Entry>();
-        for (
-            let at: Entry | undefined = entry;
-            at && !ordered.has(at) && !line.has(at);
-            at = byId.get(at.found.cells.parentId ?? "")
-        )
-            line.add(at);
-        for (const one of [...line].reverse()) ordered.add(one);
-    }
-    return [...ordered];
-}
-
-/** The kinds' own order, except that each agent is followed by its modules, and each module by its alerts. */
-function inWritingOrder(entries: readonly Entry[]): Entry[] {
-    const add = (map: Map<string, Entry[]>, key: string, entry: Entry): unknown =>
-        map.get(key)?.push(entry) ?? map.set(key, [entry]);
-    const [byAgent, byModule] = [new Map<string, Entry[]>(), new Map<string, Entry[]>()];
-    const modules = new Set(entries.filter(({ kind }) => kind.family === "Module").map(({ found }) => found.id));
-    for (const entry of parentsFirst(entries.filter(({ kind }) => kind === agent))) add(byAgent, entry.found.id, entry);
-    for (const entry of entries) {
-        const { moduleId = "" } = entry.found.cells;
-        if (!entry.agent || entry.kind === agent) continue;
-        if (modules.has(moduleId)) add(byModule, moduleId, entry);
-        else add(byAgent, entry.agent.id, entry);
-    }
-    const held = [...byAgent.values()]
-        .flat()
-        .flatMap((entry) => [entry, ...(entry.kind.family === "Module" ? (byModule.get(entry.found.id) ?? []) : [])]);
-    const first = entries.findIndex((entry) => entry.agent);
-    const others = (part: readonly Entry[]): Entry[] => part.filter((entry) => !entry.agent && entry.kind !== group);
-    const groups = parentsFirst(entries.filter(({ kind }) => kind === group));
-    return first < 0
-        ? [...groups, ...others(entries)]
-        : [...groups, ...others(entries.slice(0, first)), ...held, ...others(entries.slice(first))];
-}
+const idOf = ({ kind, found }: Entry): string => qualifiedId(kind, found.id);
 
 export class Program {
-    readonly secrets = new Map<string, Secret & { binding: Binding }>();
-    private readonly files = new Map<string, SourceFile>();
-    private readonly identifiers = new Namespace("", ["pandora", "pulumi", "config", "options", "module"]);
+    readonly secrets: Secrets;
+    readonly links: Links;
+    private readonly identifiers = new Namespace("", RESERVED);
     private readonly fileNames = new Namespace("-", ["con", "prn", "aux", "nul"]);
-    private readonly resourceNames = new Map<string, Namespace>();
-    private readonly resources = new Map<string, Binding>();
-    private readonly lookups = new Map<string, Binding>();
-    private readonly lookupFile = new SourceFile("lookups");
-    private readonly secretFile = new SourceFile(
-        "secrets",
-        'import * as pulumi from "@pulumi/pulumi";\n\nconst config = new pulumi.Config();',
-    );
-    private readonly options: Binding;
+    /** The files of each group or kind. There are several only where one would be in a circle of imports. */
+    private readonly files = new Map<string, SourceFile[]>();
+    private readonly optionsFile = new SourceFile("options");
+    private readonly optionSets = new Map<string, Binding>();
+    private readonly byId: Map<string, Entry>;
+    private readonly names: Map<Entry, string>;
+    private readonly inputs: Map<Entry, Inputs>;
+    private readonly sharing: Sharing;
+    private readonly shared: SharedCode;
 
     constructor(
         entries: readonly Entry[],
         private readonly catalog: Catalog,
-        protect: boolean,
+        private readonly protect: boolean,
     ) {
-        this.options = {
-            name: "options",
-            file: new SourceFile("options", 'import * as pulumi from "@pulumi/pulumi";'),
-        };
-        const why = protect
-            ? "Pulumi refuses to delete or replace a protected resource."
-            : "Add `protect: true` to keep Pulumi from deleting or replacing them.";
-        this.options.file.statements.push(
-            () =>
-                `/** The options of every resource. ${why} */\nexport const options: pulumi.CustomResourceOptions = ${protect ? "{ protect: true }" : "{}"};`,
-        );
-        for (const entry of inWritingOrder(entries)) this.add(entry);
+        const { identifiers } = this;
+        const ordered = inNamingOrder(entries);
+        this.byId = new Map(ordered.map((entry) => [idOf(entry), entry]));
+        this.names = resourceNames(ordered, catalog);
+        this.secrets = new Secrets(identifiers);
+        const symbols = new Symbols(this.secrets, catalog);
+        this.inputs = new Map(ordered.map((entry) => [entry, symbols.of(entry)]));
+        this.links = new Links(catalog, identifiers, new Set(this.byId.keys()));
+        this.sharing = findSharing(entries);
+        this.shared = new SharedCode({
+            catalog,
+            identifiers,
+            links: this.links,
+            names: this.names,
+            agents: new Map(entries.filter(({ kind }) => isAgent(kind)).map((entry) => [entry.found.id, entry])),
+            setsOf: this.sharing.setsOf,
+            inputsOf: (entry) => this.inputs.get(entry) ?? {},
+            options: (which, file) => this.options(which, file),
+        });
+        this.options("options", this.optionsFile);
+        for (const unit of this.inWritingOrder(entries, ordered)) this.addUnit(unit);
     }
 
     /** By path. */
     sources(): Map<string, string> {
-        const own = [...this.files.values()];
-        const all = [...own, this.options.file, this.lookupFile, this.secretFile].filter(
-            ({ statements }) => statements.length > 0,
-        );
+        const own = [...this.files.values()].flat();
+        const { checksFile, hostsFile } = this.shared;
+        const all = [...own, checksFile, hostsFile, this.optionsFile, this.links.file, this.secrets.file];
         const index = own.map(({ path }) => `import "./${path}";\n`).join("") || "export {};\n";
-        return new Map([["index.ts", index], ...all.map((file): [string, string] => [`${file.path}.ts`, file.text()])]);
+        const texts = all.filter(({ isEmpty }) => !isEmpty).map((file) => [`${file.path}.ts`, file.text()] as const);
+        return new Map([["index.ts", index], ...texts]);
     }
 
-    private fileOf({ kind, agent: owner }: Entry): SourceFile {
-        const groupId = owner?.cells.groupId;
-        const key = groupId ?? kind.name;
-        let file = this.files.get(key);
-        if (!file) {
-            const plural = kind === group ? "group-tree" : `${kebab(kind.name).replace(/cy$/, "cie")}s`;
-            const slug = (): string =>
-                this.fileNames.claim(
-                    kebab(this.catalog.get("Group", groupId ?? "")?.names[0] ?? "") || `group-${groupId}`,
-                );
-            this.files.set(key, (file = new SourceFile(owner ? `groups/${slug()}` : plural)));
-        }
+    /** The resources that an entry's code refers to. A module that is none of them is found through its agent. */
+    private needsOf({ references }: Entry): Entry[] {
+        return references.flatMap(({ ref, id }) => {
+            const agentId = ref === "Module" ? this.catalog.get(ref, id)?.cells.agentId : undefined;
+            return this.byId.get(`${ref}:${id}`) ?? this.byId.get(`Agent:${agentId}`) ?? [];
+        });
+    }
+
+    private inWritingOrder(entries: readonly Entry[], named: readonly Entry[]): Unit[] {
+        const unitKey = (entry: Entry): string => (entry.agent ? `Agent:${entry.agent.id}` : idOf(entry));
+        // What refers to no agent comes first, so that the functions that agents share can refer to all of it.
+        const isBasic = ({ agent, references }: Entry): boolean =>
+            !agent && references.every(({ ref }) => ref !== "Agent" && ref !== "Module");
+        const kinds = [...new Set(entries.map(({ kind }) => kind))];
+        const basic = entries.filter(isBasic).sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+        const rest = named.filter((entry) => !isBasic(entry));
+        const units = grouped(
+            [...basic, ...rest.filter(({ agent }) => agent), ...rest.filter(({ agent }) => !agent)],
+            unitKey,
+        );
+        return dependenciesFirst(units.values(), (unit) =>
+            unit.flatMap((entry) => this.needsOf(entry)).map((need) => units.get(unitKey(need)) as Unit),
+        );
+    }
+
+    private fileOf(unit: Unit): SourceFile {
+        const [{ kind, agent }] = unit;
+        const groupId = agent?.cells.groupId;
+        const parts = this.files.get(groupId ?? kind.name) ?? [];
+        this.files.set(groupId ?? kind.name, parts);
+        const needs = unit.flatMap((entry) => this.needsOf(entry));
+        const imported = [...new Set(needs.flatMap((need) => this.links.handles.get(idOf(need))?.binding.file ?? []))];
+        let file = parts.find((part) => imported.every((other) => part.canImport(other)));
+        if (file) return file;
+
+        const plural = kind.name === "Group" ? "group-tree" : `${kebab(kind.name).replace(/cy$/, "cie")}s`;
+        const slug = kebab(this.catalog.get("Group", groupId ?? "")?.names[0] ?? "") || `group-${groupId}`;
+        const path = agent
+            ? `groups/${this.fileNames.claim(slug)}`
+            : plural + (parts.length > 0 ? `-${parts.length + 1}` : "");
+        parts.push((file = new SourceFile(path)));
         return file;
     }
 
-    /** What people call the object, from its owner down. */
-    private wordsFor({ kind, found, agent: owner }: Entry): string[] {
-        const { name, date, templateId = "" } = found.cells;
-        if (kind === agent) return [labelOf(found)];
-        if (!owner) return [name ?? date ?? ""];
-        if (kind.key.includes("moduleId"))
-            return [
-                labelOf(owner),
-                found.names[1] ?? "",
-                this.catalog.get("AlertTemplate", templateId)?.names[0] ?? "",
-            ];
-        return [labelOf(owner), name ?? ""];
+    private addUnit(unit: Unit): void {
+        const file = this.fileOf(unit);
+        if (isAgent(unit[0].kind)) this.addAgent(unit[0], file);
+        const { handles } = this.links;
+        const left = new Set(unit.filter((entry) => !handles.has(idOf(entry))));
+        const needs = (entry: Entry): Entry[] => this.needsOf(entry).filter((need) => left.has(need));
+        // An alert follows its module, whichever kind that is.
+        const alerts = grouped(left, ({ found }) => `Module:${found.cells.moduleId}`);
+        const inOrder = [...left].flatMap((entry) => [entry, ...(alerts.get(idOf(entry)) ?? [])]);
+        for (const entry of dependenciesFirst(inOrder, needs)) this.addResource(entry, file);
     }
 
-    private add(entry: Entry): void {
-        const { kind, found } = entry;
-        const file = this.fileOf(entry);
-        const words = this.wordsFor(entry);
-        const names = this.resourceNames.get(kind.name) ?? new Namespace("-");
-        this.resourceNames.set(kind.name, names);
-        const resourceName = names.claim(kebab(...words) || kebab(kind.name, found.id));
-
-        const { name, ...rest } = this.linked(kind.fields, entry.inputs, file, entry);
-        const args = { ...(name === undefined || name === resourceName ? {} : { name }), ...rest, adopt: true };
-        const noun = kind.family ?? kind.name.replace("AlertTemplate", "Template");
-        const binding: Binding = { name: this.identifiers.claim(identifier(words, noun)), file };
-        this.resources.set(qualifiedId(kind, found.id), binding);
-        file.use(this.options);
-        file.statements.push(() =>
-            printed(`${declaration(binding)}new pandora.${kind.name}(${inline(resourceName)}, `, args, ", options);"),
-        );
+    /** An entry's inputs with its name first, or without it if the Pulumi name says the same. */
+    private ownInputs(entry: Entry): Inputs {
+        const { name, ...rest } = this.inputs.get(entry) ?? {};
+        return name === undefined || name === this.names.get(entry) ? rest : { name, ...rest };
     }
 
-    /** `inputs` with code in place of each id and each secret. */
-    private linked(fields: Fields, inputs: Inputs, file: SourceFile, entry: Entry): Inputs {
-        let result = inputs;
-        for (const [path, field] of entriesOf(fields)) {
-            const value =
-                field.ref || field.secret || field.type.item || field.type.nested ? valueAt(inputs, path) : undefined;
-            if (value !== undefined)
-                result = withValue(result, path, this.linkedValue(path, field, value, file, entry));
-        }
-        return result;
+    private bindingFor(entry: Entry, noun: string, file: SourceFile): Binding {
+        return { name: this.identifiers.claim(identifier(wordsFor(entry, this.catalog), noun)), file };
     }
 
-    private linkedValue(
-        path: string,
-        { type, ref, secret }: Field,
-        value: unknown,
-        file: SourceFile,
-        entry: Entry,
-    ): unknown {
-        const each = (convert: (member: unknown, key: string) => unknown): unknown => {
-            if (Array.isArray(value)) return value.map((member) => convert(member, ""));
-            return isObject(value) ? mapValues(value, convert) : convert(value, "");
-        };
-        const { item } = type;
-        if (item) return each((record) => this.linked(item.fields, record as Inputs, file, entry));
-        if (type.nested)
-            return each((module) => this.linked(fieldsOf(module as { kind: string }), module as Inputs, file, entry));
-        if (ref) return each((id) => this.reference(ref, String(id), file));
-        // Of a plugin's fields, only those that hold credentials need to be kept out of the code.
-        const credentials = (entry.found.extra as Partial<ModuleExtra> | undefined)?.secretFields;
-        return each((text, key) =>
-            secret && text !== "" && (!key || !credentials || credentials.includes(key))
-                ? this.secret(String(text), path, key, file, entry)
-                : text,
-        );
-    }
-
-    private reference(ref: RefName, id: string, file: SourceFile): unknown {
-        if (id === "0") return 0;
-        const own = this.resources.get(`${ref}:${id}`);
-        const binding = own && file.use(own) ? own : this.lookup(ref, id);
-        if (binding && file.use(binding)) return new Code(`${binding.name}.id`);
-        return new Code(`${Number(id)} /* ${this.catalog.get(ref, id) ? "no name finds it" : "no longer exists"} */`);
-    }
-
-    private lookup(ref: RefName, id: string): Binding | undefined {
-        const known = this.lookups.get(`${ref}:${id}`);
-        const found = this.catalog.findable(ref, id);
-        if (known || !found) return known;
-        const owner = ref === "Module" ? this.lookup("Agent", found.cells.agentId ?? "") : undefined;
-        if (ref === "Module" && !owner) return undefined;
-
-        const args = { ...(owner && { agentId: new Code(`${owner.name}.id`) }), name: found.names.at(-1) };
-        const words = ref === "Agent" ? [labelOf(found)] : found.names;
-        const noun = ref.replace(/^Alert/, "");
-        const binding: Binding = {
-            name: this.identifiers.claim(identifier(words, noun)),
-            file: this.lookupFile,
-            use: "exported",
-        };
-        this.lookups.set(`${ref}:${id}`, binding);
-        this.lookupFile.statements.push(() => printed(`${declaration(binding)}pandora.get${ref}Output(`, args, ");"));
+    private addResource(entry: Entry, file: SourceFile): Binding {
+        const { kind } = entry;
+        const { args, condition } = this.links.args(entry, this.ownInputs(entry), file);
+        const all = [this.names.get(entry), args, this.options(optionsOf(entry), file)];
+        const binding = this.bindingFor(entry, kind.family ?? kind.name.replace(/^Alert/, ""), file);
+        this.links.handles.set(idOf(entry), { binding });
+        file.packages.add("pandora");
+        file.add(() => {
+            const text = printedCall(`${declaration(binding)}new pandora.${kind.name}`, all, condition ? INDENT : "");
+            return comments(entry.comments) + (condition ? `if (${condition}) {\n${text}\n}` : text);
+        });
         return binding;
     }
 
-    /** Equal values share one config key, as a community usually serves many modules. */
-    private secret(value: string, path: string, number: string, file: SourceFile, { kind, found }: Entry): Code {
-        let secret = this.secrets.get(value);
-        if (!secret) {
-            const noun = number ? "plugin field" : path === "community" ? "snmp community" : path;
-            const key = this.identifiers.claim(identifier(path === "community" ? [] : found.names, noun));
-            const made = (secret = { key, uses: [] as string[], binding: { name: key, file: this.secretFile } });
-            this.secrets.set(value, made);
-            this.secretFile.statements.push(
-                () => `${comment(usesOf(made))}\nexport const ${key} = config.requireSecret("${key}");`,
-            );
+    /** Writes an agent and the calls that give it the checks that it shares with others. */
+    private addAgent(entry: Entry, file: SourceFile): void {
+        const { links, shared } = this;
+        const [{ id }, name] = [entry.found, this.names.get(entry)];
+        const functions = (this.sharing.setsOf.get(id) ?? []).map((set) => shared.checksOf(set));
+        const role = this.sharing.roleOf.get(id);
+        if (!role) {
+            const agent = this.addResource(entry, file);
+            for (const one of functions) {
+                const result = this.bindingFor(entry, "checks", file);
+                const args = [name, new Code(file.use(agent)), ...this.callChecks([one], id, result)];
+                const callee = file.use(one.binding);
+                file.add(() => printedCall(declaration(result) + callee, args), entry);
+            }
+            return;
         }
-        secret.uses.push(`${number ? `field ${number}` : path} of the ${kind.noun} ${nameOf(found.names)}`);
-        file.use(secret.binding);
-        return new Code(secret.key);
+        const host = shared.hostOf(role);
+        const binding = this.bindingFor(entry, "host", file);
+        const { args } = links.args(entry, exceptionsOf(host.usual, this.ownInputs(entry)), file);
+        const all = [name, args, ...this.callChecks(functions, id, binding)];
+        links.handles.set(idOf(entry), { binding, member: () => ".agent" });
+        const callee = file.use(host.binding);
+        file.add(() => comments(entry.comments) + printedCall(declaration(binding) + callee, all), role);
     }
-}
 
-export function usesOf({ uses }: Secret): string {
-    return `The ${uses[0]}${uses.length > 1 ? `, and ${uses.length - 1} more with the same value` : ""}`;
+    /** Notes that `result` has what the functions declare for an agent, and gives the argument with its exceptions. */
+    private callChecks(functions: readonly ChecksFunction[], agentId: string, result: Binding): unknown[] {
+        const [except, names]: [Inputs, Inputs] = [{}, {}];
+        for (const one of functions) {
+            one.exceptions(agentId, except, names);
+            for (const statement of one.modules.flatMap((module) => [module, ...module.alerts])) {
+                const entry = statement.check.members.get(agentId);
+                const member = (): string => {
+                    statement.returned = true;
+                    return `.${statement.key}${statement.presence === "all" ? "" : "!"}`;
+                };
+                if (entry) this.links.handles.set(idOf(entry), { binding: result, member });
+            }
+        }
+        if (Object.keys(names).length > 0) except.names = names;
+        return Object.keys(except).length === 0 ? [] : [this.links.code(except, result.file)];
+    }
+
+    private options(which: ReturnType<typeof optionsOf>, file: SourceFile): Code {
+        let binding = this.optionSets.get(which);
+        if (!binding) {
+            this.optionSets.set(which, (binding = { name: which, file: this.optionsFile }));
+            this.optionsFile.packages.add("pulumi");
+            this.optionsFile.add(() => optionsSource(this.protect)[which]);
+        }
+        return new Code(file.use(binding));
+    }
 }

@@ -1,14 +1,13 @@
 /** Reads a console and decides which of its objects become resources, and why the others do not. */
 import { isFault, PandoraError } from "../../client/errors";
-import { keyOf } from "../../lifecycle/identity";
+import { keyOf, qualifiedId } from "../../lifecycle/identity";
 import { theOneNamed } from "../../lifecycle/queries";
-import { kinds } from "../../resources";
+import { kindNamed, kinds } from "../../resources";
 import { agent } from "../../resources/agents/agent";
 import { descendsFrom, group } from "../../resources/agents/group";
-import { toInputs } from "../../resources/fields/compare";
-import type { Inputs } from "../../resources/fields/field";
-import { withValue } from "../../resources/fields/paths";
-import { validate } from "../../resources/fields/validate";
+import { referencesIn } from "../../resources/directory";
+import { toCells } from "../../resources/fields/cells";
+import { inSession } from "../../resources/kind/extended";
 import type { Kind } from "../../resources/kind/kind";
 import { dataModule } from "../../resources/modules/module";
 import { listModuleNames } from "../../resources/modules/module-reads";
@@ -16,31 +15,8 @@ import type { Found } from "../../resources/session/found";
 import type { Session } from "../../resources/session/session";
 import { policyBehind } from "../../resources/shared/policy-links";
 import { progress } from "../terminal";
-
-export interface Entry {
-    kind: Kind;
-    found: Found;
-    inputs: Inputs;
-    /** For an agent and what it holds: the agent. */
-    agent?: Found;
-}
-
-export interface Note {
-    kind: string;
-    /** Absent when it is about a whole kind. */
-    object?: Found;
-    reason: string;
-}
-
-export interface Survey {
-    entries: Entry[];
-    /** The objects that could not be written down. */
-    skipped: Note[];
-    /** What is missing from objects that were. */
-    remarks: Note[];
-    /** The objects that came with the console. */
-    stock: Note[];
-}
+import { addRemark, isAgent, type Note, type Survey } from "./entry";
+import { declarationOf, followAgents } from "./inputs";
 
 const byId = (a: Found, b: Found): number => Number(a.id) - Number(b.id) || (a.id < b.id ? -1 : 1);
 
@@ -57,6 +33,9 @@ function twinsAmong(kind: Kind, all: readonly Found[]): Set<string> {
     return twins;
 }
 
+const isStock = (kind: Kind, { cells }: Found): boolean =>
+    kind.codegen?.stockNames?.includes(cells.name ?? "") ?? false;
+
 const holdsByAgent = (kind: Kind): boolean => kind.key.includes("agentId") || kind.key.includes("moduleId");
 
 class Surveyor {
@@ -65,6 +44,8 @@ class Surveyor {
     private twinAgents = new Set<string>();
     private modules = new Map<string, Found<string>>();
     private twinModules = new Set<string>();
+    /** The stock objects that nothing has been seen to use, by qualified id. */
+    private readonly unusedStock = new Map<string, { kind: Kind; found: Found; twins: ReadonlySet<string> }>();
 
     constructor(
         private readonly session: Session,
@@ -73,7 +54,7 @@ class Surveyor {
     ) {}
 
     async run(chosen: readonly Kind[]): Promise<Survey> {
-        if (chosen.some((kind) => kind === agent || holdsByAgent(kind))) {
+        if (chosen.some((kind) => isAgent(kind) || holdsByAgent(kind))) {
             const all = await agent.find.all(this.session);
             [this.agents, this.twinAgents] = [new Map(all.map((found) => [found.id, found])), twinsAmong(agent, all)];
         }
@@ -85,16 +66,38 @@ class Surveyor {
             ];
         }
         for (const kind of chosen) {
-            if (this.scope && kind !== group && !holdsByAgent(kind) && !kind.fields.groupId) continue;
+            if (this.scope && kind.name !== group.name && !holdsByAgent(kind) && !kind.fields.groupId) continue;
             const all = await this.list(kind);
             const twins = kind.family === "Module" ? this.twinModules : twinsAmong(kind, all);
-            for (const found of all.sort(byId)) if (this.inScope(kind, found)) await this.consider(kind, found, twins);
+            for (const found of all.sort(byId).filter((one) => this.inScope(kind, one))) {
+                if (isStock(kind, found)) this.unusedStock.set(qualifiedId(kind, found.id), { kind, found, twins });
+                else await this.consider(kind, found, twins);
+            }
         }
+        await this.takeOverUsedStock();
         if (chosen.some(({ family }) => family === "Module")) this.noteOtherModules();
+        followAgents(this.session, this.result.entries);
         return this.result;
     }
 
+    /** An edit to a stock object matters as soon as something uses it. What this adds to the list is walked too. */
+    private async takeOverUsedStock(): Promise<void> {
+        const { result, unusedStock } = this;
+        for (const { references } of result.entries) {
+            for (const { ref, id } of references) {
+                const used = unusedStock.get(`${ref}:${id}`);
+                // The console lets nobody edit a command that the server carries out itself.
+                if (!used || used.found.cells.internal === "1") continue;
+                unusedStock.delete(`${ref}:${id}`);
+                await this.consider(used.kind, used.found, used.twins);
+            }
+        }
+        for (const { kind, found } of unusedStock.values())
+            result.stock.push({ kind: kind.name, object: found, reason: "stock" });
+    }
+
     private async list(kind: Kind): Promise<Found[]> {
+        if (kind.requires?.extension && !this.session.usesExtension) return [];
         if (kind.requires?.enterprise && (await this.session.edition()) !== "enterprise") return [];
         progress(`Reading ${kind.name}`);
         try {
@@ -108,13 +111,13 @@ class Surveyor {
     }
 
     private agentOf(kind: Kind, { id, cells }: Found): Found | undefined {
-        if (kind === agent) return this.agents.get(id);
+        if (isAgent(kind)) return this.agents.get(id);
         if (!holdsByAgent(kind)) return undefined;
         return this.agents.get(cells.agentId ?? this.modules.get(cells.moduleId ?? "")?.cells.agentId ?? "");
     }
 
     private inScope(kind: Kind, found: Found): boolean {
-        const groupId = kind === group ? found.id : (this.agentOf(kind, found) ?? found).cells.groupId;
+        const groupId = kind.name === group.name ? found.id : (this.agentOf(kind, found) ?? found).cells.groupId;
         return !this.scope || this.scope.has(groupId ?? "");
     }
 
@@ -132,7 +135,6 @@ class Surveyor {
     private async consider(kind: Kind, found: Found, twins: ReadonlySet<string>): Promise<void> {
         const { result } = this;
         const note = (list: Note[], reason: string): void => void list.push({ kind: kind.name, object: found, reason });
-        if (kind.codegen?.stockNames?.includes(found.cells.name ?? "")) return note(result.stock, "stock");
 
         const owner = this.agentOf(kind, found);
         const twin = twins.has(found.id)
@@ -140,8 +142,9 @@ class Surveyor {
             : undefined;
         const problem =
             found.problem ??
+            (found.halfMade ? "a run of Pulumi that failed has left it half made" : undefined) ??
             twin ??
-            (owner && kind !== agent ? this.ownerProblem(owner, found.cells.moduleId) : undefined);
+            (owner && !isAgent(kind) ? this.ownerProblem(owner, found.cells.moduleId) : undefined);
         if (problem) return note(result.skipped, problem);
 
         const module = kind.family === "Module" ? found : owner && this.modules.get(found.cells.moduleId ?? "");
@@ -152,46 +155,24 @@ class Surveyor {
                 `${module === found ? "it" : "its module"} comes from policy ${policyId}, which manages it`,
             );
 
-        let inputs = toInputs(kind.fields, found.cells);
-        for (const path of (await kind.codegen?.omit?.(this.session, found)) ?? [])
-            inputs = withValue(inputs, path, undefined);
-        for (const path of (await kind.serverChanges?.fields?.(
-            this.session,
-            found,
-            Object.keys(inputs),
-            found.cells,
-            found.cells,
-        )) ?? []) {
-            inputs = withValue(inputs, path, undefined);
-            note(
-                result.remarks,
-                `${path} is taken for the server's own doing, such as a running downtime's; declare it if it is meant to stay`,
-            );
-        }
-        const faults = validate(kind, inputs).faults.map(({ path, reason }) => ({
-            field: path.split(/[.[]/)[0] ?? "",
-            // The advice after the semicolon is for whoever wrote the value.
-            text: `${path} ${reason.replace(/; [^;]*$/, "")}`,
-        }));
-        if (faults.some(({ field }) => !kind.fields[field]?.unmanaged))
-            return note(result.skipped, faults.map(({ text }) => text).join("; "));
-        for (const { field, text } of faults) {
-            inputs = withValue(inputs, field, undefined);
-            if (field === "modules") inputs = withValue(inputs, "alerts", undefined);
-            note(result.remarks, `${field} is left unmanaged: ${text}`);
-        }
-        for (const remark of found.remarks ?? []) note(result.remarks, remark);
-        result.entries.push({ kind, found, inputs, agent: owner });
+        const declared = await declarationOf(this.session, kind, found);
+        if ("problem" in declared) return note(result.skipped, declared.problem);
+        const { inputs, remarks } = declared;
+        const references = referencesIn(kind.fields, toCells(kind.fields, inputs));
+        const entry = { kind, found, inputs, references, comments: [], agent: owner, stock: isStock(kind, found) };
+        for (const remark of remarks) addRemark(result, entry, remark);
+        result.entries.push(entry);
     }
 
     private noteOtherModules(): void {
-        const classes = new Set(kinds.map(({ name }) => name));
         for (const found of [...this.modules.values()].sort(byId)) {
-            if (classes.has(found.extra ?? "") || !this.inScope(dataModule, found)) continue;
+            const kind = kindNamed(found.extra ?? "");
+            const hasClass = kind && (!kind.requires?.extension || this.session.usesExtension);
+            if (hasClass || !this.inScope(dataModule, found)) continue;
             this.result.skipped.push({
-                kind: found.extra ?? "",
+                kind: kind?.noun ?? found.extra ?? "",
                 object: found,
-                reason: "the API cannot create or update this kind of module",
+                reason: `the API cannot create or update this kind of module${kind ? " without the extension" : ""}`,
             });
         }
     }
@@ -205,7 +186,7 @@ export function kindsNamed(names: readonly string[] | undefined): readonly Kind[
     const unknown = names.find((name) => !kinds.some((kind) => matches(kind, name)));
     if (unknown !== undefined)
         throw new PandoraError(
-            `--kind: there is no kind "${unknown}". Use one of ${kinds.map(({ name }) => name).join(", ")}, or Module for all four.`,
+            `--kind: there is no kind "${unknown}". Use one of ${kinds.map(({ name }) => name).join(", ")}, or Module for every kind of module.`,
         );
     return kinds.filter((kind) => names.some((name) => matches(kind, name)));
 }
@@ -218,5 +199,6 @@ export async function survey(
     const groups = await group.find.all(session);
     const roots = groupNames?.map((name) => theOneNamed(groups, "group", name).id);
     const inside = roots && groups.filter(({ id }) => roots.some((root) => descendsFrom(groups, id, root)));
-    return new Surveyor(session, inside && new Set(inside.map(({ id }) => id))).run(chosen);
+    const surveyor = new Surveyor(session, inside && new Set(inside.map(({ id }) => id)));
+    return surveyor.run(chosen.map((kind) => inSession(session, kind)));
 }

@@ -6,7 +6,8 @@ import { valueAt, withValue } from "./paths";
 /** Shown in reports in place of a secret. */
 export const SECRET = "[secret]";
 
-function shows(field: Field, expected: string, actual: string): boolean {
+/** Whether `actual` is what a read shows of `expected`. */
+export function shows(field: Field, expected: string, actual: string): boolean {
     if (expected === actual) return true;
     const { type, lossy } = field;
     if (type.nested) return type.nested.differences(expected, actual).length === 0;
