@@ -20,10 +20,32 @@ const PULUMI_LOCK_SECONDS = 10;
 // What the package's resources declare: each table's key, its verbs, and its columns by the form of their values.
 // BEGIN GENERATED
 const PULUMI_TABLES = [
+    'tagent_custom_data' => [
+        'key' => 'id_field id_agent',
+        'verbs' => 'insert update delete',
+        'number' => 'id_field id_agent',
+        'text' => 'description',
+    ],
+    'tagent_custom_fields' => [
+        'key' => 'id_field',
+        'verbs' => 'update delete',
+        'read' => 'id_field',
+        'number' => 'display_on_front is_password_type is_link_enabled',
+        'text' => 'name combo_values',
+    ],
+    'tagent_secondary_group' => [
+        'key' => 'id',
+        'verbs' => '',
+        'read' => 'id id_agent',
+    ],
     'tagente' => [
         'key' => 'id_agente',
-        'verbs' => '',
-        'read' => 'id_agente nombre modo agent_version direccion intervalo',
+        'verbs' => 'update',
+        'read' => 'nombre modo agent_version id_grupo alias direccion comentarios id_os intervalo server_name
+            disabled custom_id id_parent cascade_protection cascade_protection_module',
+        'number' => 'id_agente alias_as_name quiet fixed_ip ignore_unknown update_gis_data vul_scan_enabled
+            safe_mode_module',
+        'text' => 'os_version url_address icon_path',
     ],
     'tagente_estado' => [
         'key' => 'id_agente_estado',
@@ -33,7 +55,7 @@ const PULUMI_TABLES = [
     'tagente_modulo' => [
         'key' => 'id_agente_modulo',
         'verbs' => 'update',
-        'read' => 'id_agente_modulo quiet_by_downtime disabled_by_safe_mode id_agente module_interval nombre
+        'read' => 'id_agente_modulo id_agente nombre module_interval quiet_by_downtime disabled_by_safe_mode
             id_tipo_modulo min_warning max_warning warning_inverse min_critical max_critical critical_inverse
             disabled history_data id_module_group post_process min max custom_id module_macros min_ff_event each_ff
             min_ff_event_normal min_ff_event_warning min_ff_event_critical ff_type ff_timeout disabled_types_event
@@ -52,6 +74,49 @@ const PULUMI_TABLES = [
         'verbs' => 'insert update',
         'read' => 'id',
         'text' => 'name',
+    ],
+    'tconfig_os' => [
+        'key' => 'id_os',
+        'verbs' => '',
+        'read' => 'id_os name',
+    ],
+    'tevent_filter' => [
+        'key' => 'id_filter',
+        'verbs' => 'update',
+        'read' => 'id_filter id_name id_group_filter id_group event_type severity status id_agent id_agent_module
+            pagination event_view_hr id_user_ack group_rep date_from date_to tag_with tag_without filter_only_alert',
+        'number' => 'not_search search_recursive_groups search_secondary_groups',
+        'text' => 'search source id_extra user_comment',
+    ],
+    'tevent_response' => [
+        'key' => 'id',
+        'verbs' => 'update',
+        'read' => 'id name',
+        'number' => 'display_command',
+        'text' => 'description params',
+    ],
+    'tgis_data_status' => [
+        'key' => 'tagente_id_agente',
+        'verbs' => '',
+        'read' => 'tagente_id_agente stored_latitude stored_longitude stored_altitude',
+    ],
+    'tgrupo' => [
+        'key' => 'id_grupo',
+        'verbs' => 'update',
+        'read' => 'id_grupo nombre',
+        'text' => 'password',
+    ],
+    'tmodule_group' => [
+        'key' => 'id_mg',
+        'verbs' => 'update delete',
+        'read' => 'id_mg',
+        'text' => 'name',
+    ],
+    'tperfil' => [
+        'key' => 'id_perfil',
+        'verbs' => 'update',
+        'read' => 'id_perfil name',
+        'number' => 'network_config_view network_config_edit network_config_management',
     ],
     'tplugin' => [
         'key' => 'id',
@@ -77,6 +142,21 @@ const PULUMI_TABLES = [
         'verbs' => 'insert update',
         'number' => 'id_tipo categoria',
         'text' => 'nombre descripcion icon',
+    ],
+    'tusuario' => [
+        'key' => 'id_user',
+        'verbs' => 'update',
+        'read' => 'id_user',
+        'number' => 'show_tips_startup not_login local_user allowed_ip_active',
+        'text' => 'fullname firstname middlename lastname email phone comments timezone data_section allowed_ip_list',
+        'json' => 'autorefresh_white_list',
+    ],
+    'tusuario_perfil' => [
+        'key' => 'id_up',
+        'verbs' => 'insert update delete',
+        'read' => 'id_up',
+        'number' => 'id_perfil id_grupo no_hierarchy',
+        'text' => 'id_usuario tags assigned_by',
     ],
 ];
 // END GENERATED

@@ -5,13 +5,13 @@ import { agentsMatching, moduleOf, serversOf, theOneNamed, valuesOf } from "../l
 import { profile } from "../resources/access/profile";
 import { user } from "../resources/access/user";
 import { agent } from "../resources/agents/agent";
+import { customFieldsLike } from "../resources/agents/custom-field";
 import { group } from "../resources/agents/group";
 import { listActions } from "../resources/alerts/alert-actions";
 import { alertTemplate } from "../resources/alerts/alert-template";
-import { eventFilter } from "../resources/events/event-filter";
+import { directories } from "../resources/directory";
 import type { Fields } from "../resources/fields/field";
 import type { Find, Kind } from "../resources/kind/kind";
-import { moduleGroup } from "../resources/modules/module-group";
 import { listPlugins } from "../resources/modules/plugins";
 import { tag } from "../resources/modules/tag";
 import { collection } from "../resources/policies/collection";
@@ -86,13 +86,25 @@ export const getTag = tagLookup.promise;
 /** Finds a tag by name. It takes and gives outputs. */
 export const getTagOutput = tagLookup.output;
 
-const moduleGroupLookup = byName<types.Named>("getModuleGroup", "module group", moduleGroup.find.all);
+const moduleGroupLookup = byName<types.Named>("getModuleGroup", "module group", directories.ModuleGroup.list);
 /** Finds a module group by name. */
 export const getModuleGroup = moduleGroupLookup.promise;
 /** Finds a module group by name. It takes and gives outputs. */
 export const getModuleGroupOutput = moduleGroupLookup.output;
 
-const eventFilterLookup = byName<types.Named>("getEventFilter", "event filter", eventFilter.find.all);
+const customFieldLookup = lookup<types.ByName, types.Named>(
+    "getCustomField",
+    ["name"],
+    async (session, { name }) =>
+        valuesOf(theOneNamed(await customFieldsLike(session, name), "custom field", name), {}, ["name"]),
+    "CustomField",
+);
+/** Finds a custom field by name. */
+export const getCustomField = customFieldLookup.promise;
+/** Finds a custom field by name. It takes and gives outputs. */
+export const getCustomFieldOutput = customFieldLookup.output;
+
+const eventFilterLookup = byName<types.Named>("getEventFilter", "event filter", directories.EventFilter.list);
 /** Finds an event filter by name. */
 export const getEventFilter = eventFilterLookup.promise;
 /** Finds an event filter by name. It takes and gives outputs. */

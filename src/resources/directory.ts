@@ -2,6 +2,7 @@
 import { listServers } from "../client/account";
 import { profile } from "./access/profile";
 import { agent } from "./agents/agent";
+import { customField } from "./agents/custom-field";
 import { group } from "./agents/group";
 import { listActions } from "./alerts/alert-actions";
 import { alertTemplate } from "./alerts/alert-template";
@@ -10,6 +11,8 @@ import { entriesOf } from "./fields/cells";
 import { recordsOf } from "./fields/collections";
 import type { Cells, Fields, RefName } from "./fields/field";
 import { NO_ID } from "./fields/types";
+import { inSession } from "./kind/extended";
+import type { Kind } from "./kind/kind";
 import { moduleGroup } from "./modules/module-group";
 import { identifyModule, listModuleNames } from "./modules/module-reads";
 import { listPlugins } from "./modules/plugins";
@@ -31,6 +34,11 @@ function fromList(ref: RefName, noun: string, list: Directory["list"]): Director
     return { noun, list, identify: (session, id) => inList(session, ref, id, list) };
 }
 
+/** The extension reads some names more exactly than the API's lists do. */
+function fromKind(ref: RefName, kind: Kind): Directory {
+    return fromList(ref, kind.noun, (session) => inSession(session, kind).find.all(session));
+}
+
 async function servers(session: Session): Promise<Found[]> {
     return (await listServers(session.api)).map(({ id, name }) => ({ id, names: [name], cells: { name } }));
 }
@@ -40,14 +48,15 @@ export const directories: Readonly<Record<RefName, Directory>> = {
     AlertAction: fromList("AlertAction", "alert action", listActions),
     AlertTemplate: fromList("AlertTemplate", alertTemplate.noun, alertTemplate.find.all),
     Collection: fromList("Collection", collection.noun, collection.find.all),
-    EventFilter: fromList("EventFilter", eventFilter.noun, eventFilter.find.all),
+    CustomField: fromKind("CustomField", customField),
+    EventFilter: fromKind("EventFilter", eventFilter),
     Group: fromList("Group", group.noun, group.find.all),
     Module: { noun: "module", list: listModuleNames, identify: identifyModule },
-    ModuleGroup: fromList("ModuleGroup", moduleGroup.noun, moduleGroup.find.all),
+    ModuleGroup: fromKind("ModuleGroup", moduleGroup),
     Plugin: fromList("Plugin", "plugin", listPlugins),
     Profile: fromList("Profile", profile.noun, profile.find.all),
     Server: fromList("Server", "server", servers),
-    Tag: fromList("Tag", tag.noun, tag.find.all),
+    Tag: fromKind("Tag", tag),
 };
 
 export interface Reference {

@@ -3,6 +3,7 @@ import { profile } from "./access/profile";
 import { user } from "./access/user";
 import { agent } from "./agents/agent";
 import { agentPosition } from "./agents/agent-position";
+import { agentSafeMode } from "./agents/agent-safe-mode";
 import { customField } from "./agents/custom-field";
 import { group } from "./agents/group";
 import { alertCommand } from "./alerts/alert-command";
@@ -33,6 +34,7 @@ export const kinds: readonly Kind[] = [
         snmpModule,
         wmiModule,
         webModule,
+        agentSafeMode,
         moduleAlert,
         downtime,
     ],

@@ -52,12 +52,14 @@ describe("lookups", () => {
             plugin: ["getPlugin", { name }],
             tag: ["getTag", { name }],
             moduleGroup: ["getModuleGroup", { name }],
+            field: ["getCustomField", { name: "Serial Number" }],
             filter: ["getEventFilter", { name }],
             user: ["getUser", { name: login }],
             servers: ["getServers"],
             console: ["getConsole"],
         });
         assert.deepEqual(found.group, { id: group, name, description: "About", parentId: "0", customId: "" });
+        assert.deepEqual(found.field, { id: "1", name: "Serial Number" });
         const server = await world.server();
         assert.deepEqual(found.agent, {
             id: agent,

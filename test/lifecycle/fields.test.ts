@@ -153,7 +153,7 @@ describe("the rows of the lifecycle tables", () => {
     it("cover every declared field", async function () {
         // Only the Enterprise mode has every field.
         if (world.target.version !== "enterprise") this.skip();
-        const covered = new Set(["AlertTemplate.schedule", "Policy.applyTimeout"]); // These have tests of their own.
+        const covered = new Set(["Agent.osName", "AlertTemplate.schedule", "Policy.applyTimeout"]); // These have tests of their own.
         for (const { kind, setup } of cases) {
             const { probes, fixed, identity } = await setup(world);
             for (const path of Object.keys({ ...probes, ...fixed, ...(await identity()).inputs }))

@@ -171,7 +171,7 @@ forEveryKind("identity", (subject) => {
         await subject.assertHolds(twins[0]!, sample);
     });
 
-    if (["AgentPosition", "ModuleAlert", "SpecialDay"].includes(row.kind)) return;
+    if (["AgentPosition", "AgentSafeMode", "ModuleAlert", "SpecialDay"].includes(row.kind)) return;
     const nameColumn = (identity: object) => Object.keys(identity)[0]!;
 
     const nameChange = ((row.extension && kindNamed(row.kind)!.extended) || kindNamed(row.kind)!).fields.name!.change;

@@ -1,6 +1,7 @@
 // Generated from src/resources by `npm run generate`. Do not edit.
 import type * as pulumi from "@pulumi/pulumi";
 import { PandoraResource } from "../resource";
+import type * as types from "./objects";
 
 export interface AgentArgs {
     /** The name under which a software agent reports. Defaults to the Pulumi name. A change replaces the object. */
@@ -34,6 +35,8 @@ export interface AgentArgs {
         | "Switch"
         | number
     >;
+    /** In place of `os`: the name of a system that was added to the console. Its id would differ on another. Needs the console extension. If omitted, it is left as it is. */
+    osName?: pulumi.Input<string>;
     /** The system's version. A software agent reports its own, so declare it only for others. Needs 776 or later, or Pandora Open. If omitted, it is left as it is. */
     osVersion?: pulumi.Input<string>;
     /** Seconds between the agent's reports, and between the checks of modules whose own `interval` is 0. It does not configure a software agent. Default: `300`. */
@@ -52,6 +55,24 @@ export interface AgentArgs {
     cascadeProtection?: pulumi.Input<boolean>;
     /** The one module of the parent that cascade protection looks at. Omit it for any. Only when `cascadeProtection` is `true`. */
     cascadeModuleId?: pulumi.Input<string | number>;
+    /** A page that the console links from the agent's view. Needs the console extension. If omitted, it is left as it is. */
+    url?: pulumi.Input<string>;
+    /** Keeps collecting data, but raises no events and no alerts. Needs the console extension. If omitted, it is left as it is. */
+    quiet?: pulumi.Input<boolean>;
+    /** Its values for custom fields. A field that is not in the list is left alone, and one that leaves the list is emptied. Needs the console extension. If omitted, it is left as it is. */
+    customFields?: pulumi.Input<readonly pulumi.Input<types.CustomFieldValue>[]>;
+    /** The same, for the custom fields that are passwords. Needs the console extension. If omitted, it is left as it is. Secret. */
+    secretCustomFields?: pulumi.Input<readonly pulumi.Input<types.SecretCustomFieldValue>[]>;
+    /** Keeps a software agent's reports from changing `address`. Needs the console extension. If omitted, it is left as it is. */
+    fixedAddress?: pulumi.Input<boolean>;
+    /** Its modules keep their status when their data stops, and never turn unknown. 772 lacks it. Needs the console extension. If omitted, it is left as it is. */
+    ignoreUnknown?: pulumi.Input<boolean>;
+    /** The name of its icon on GIS maps, such as `circle` or `marker`. Needs the console extension. If omitted, it is left as it is. */
+    icon?: pulumi.Input<string>;
+    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`. Needs the console extension. If omitted, it is left as it is. */
+    ignoreGisData?: pulumi.Input<boolean>;
+    /** Whether Enterprise scans it, where `global` is the console's setting. 772 lacks it, and the web form of other editions resets it. Needs the console extension. If omitted, it is left as it is. */
+    vulnerabilityScan?: pulumi.Input<"global" | "enabled" | "disabled">;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -95,6 +116,8 @@ export class Agent extends PandoraResource {
         | "Switch"
         | number
     >;
+    /** In place of `os`: the name of a system that was added to the console. Its id would differ on another. */
+    declare readonly osName: pulumi.Output<string | undefined>;
     /** The system's version. A software agent reports its own, so declare it only for others. */
     declare readonly osVersion: pulumi.Output<string | undefined>;
     /** Seconds between the agent's reports, and between the checks of modules whose own `interval` is 0. It does not configure a software agent. */
@@ -113,6 +136,24 @@ export class Agent extends PandoraResource {
     declare readonly cascadeProtection: pulumi.Output<boolean>;
     /** The one module of the parent that cascade protection looks at. Omit it for any. */
     declare readonly cascadeModuleId: pulumi.Output<string | undefined>;
+    /** A page that the console links from the agent's view. */
+    declare readonly url: pulumi.Output<string | undefined>;
+    /** Keeps collecting data, but raises no events and no alerts. */
+    declare readonly quiet: pulumi.Output<boolean | undefined>;
+    /** Its values for custom fields. A field that is not in the list is left alone, and one that leaves the list is emptied. */
+    declare readonly customFields: pulumi.Output<pulumi.Unwrap<types.CustomFieldValue>[] | undefined>;
+    /** The same, for the custom fields that are passwords. */
+    declare readonly secretCustomFields: pulumi.Output<pulumi.Unwrap<types.SecretCustomFieldValue>[] | undefined>;
+    /** Keeps a software agent's reports from changing `address`. */
+    declare readonly fixedAddress: pulumi.Output<boolean | undefined>;
+    /** Its modules keep their status when their data stops, and never turn unknown. 772 lacks it. */
+    declare readonly ignoreUnknown: pulumi.Output<boolean | undefined>;
+    /** The name of its icon on GIS maps, such as `circle` or `marker`. */
+    declare readonly icon: pulumi.Output<string | undefined>;
+    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`. */
+    declare readonly ignoreGisData: pulumi.Output<boolean | undefined>;
+    /** Whether Enterprise scans it, where `global` is the console's setting. 772 lacks it, and the web form of other editions resets it. */
+    declare readonly vulnerabilityScan: pulumi.Output<"global" | "enabled" | "disabled" | undefined>;
 
     constructor(name: string, args: AgentArgs, opts?: pulumi.CustomResourceOptions) {
         super("Agent", name, args, opts);

@@ -11,6 +11,8 @@ export interface AgentPositionArgs {
     longitude: pulumi.Input<number>;
     /** Metres above sea level. */
     altitude?: pulumi.Input<number>;
+    /** Lets the position in a software agent's reports take the place of this one, which is then no drift. Needs the console extension. If omitted, it is left as it is. */
+    movable?: pulumi.Input<boolean>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -31,6 +33,8 @@ export class AgentPosition extends PandoraResource {
     declare readonly longitude: pulumi.Output<number>;
     /** Metres above sea level. */
     declare readonly altitude: pulumi.Output<number | undefined>;
+    /** Lets the position in a software agent's reports take the place of this one, which is then no drift. */
+    declare readonly movable: pulumi.Output<boolean | undefined>;
 
     constructor(name: string, args: AgentPositionArgs, opts?: pulumi.CustomResourceOptions) {
         super("AgentPosition", name, args, opts);

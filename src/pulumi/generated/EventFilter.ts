@@ -43,7 +43,7 @@ export interface EventFilterArgs {
     >;
     /** Only events with this status. 772 lacks `not_in_process`. Default: `"any"`. */
     status?: pulumi.Input<"any" | "new" | "validated" | "in_process" | "not_validated" | "not_in_process">;
-    /** Only events whose text contains this. Once set, it cannot be removed. It is read back without `;`, line breaks and tags. */
+    /** Only events whose text contains this. Without the extension: once set, it cannot be removed, and it is read back without `;`, line breaks and tags. */
     search?: pulumi.Input<string>;
     /** Only events of this agent. */
     agentId?: pulumi.Input<string | number>;
@@ -67,12 +67,18 @@ export interface EventFilterArgs {
     withoutTagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
     /** Whether the events of alerts are shown. Default: `"include"`. */
     alertEvents?: pulumi.Input<"include" | "exclude" | "only">;
-    /** Only events from this source. Once set, it cannot be removed. It is read back without `;`, line breaks and tags. */
+    /** Only events from this source. Without the extension: once set, it cannot be removed, and it is read back without `;`, line breaks and tags. */
     source?: pulumi.Input<string>;
-    /** Only events with this extra id. Once set, it cannot be removed. It is read back without `;`, line breaks and tags. */
+    /** Only events with this extra id. Without the extension: once set, it cannot be removed, and it is read back without `;`, line breaks and tags. */
     extraId?: pulumi.Input<string>;
-    /** Only events with a comment that contains this. Once set, it cannot be removed. It is read back without `;`, line breaks and tags. */
+    /** Only events with a comment that contains this. Without the extension: once set, it cannot be removed, and it is read back without `;`, line breaks and tags. */
     comment?: pulumi.Input<string>;
+    /** Only events whose text does not contain `search`. Needs the console extension. If omitted, it is left as it is. */
+    invertSearch?: pulumi.Input<boolean>;
+    /** Also the events of the groups inside `eventGroupId`. Needs the console extension. If omitted, it is left as it is. */
+    includeSubgroups?: pulumi.Input<boolean>;
+    /** Also the events of agents that have `eventGroupId` as a secondary group. Needs the console extension. If omitted, it is left as it is. */
+    includeSecondaryGroups?: pulumi.Input<boolean>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -158,6 +164,12 @@ export class EventFilter extends PandoraResource {
     declare readonly extraId: pulumi.Output<string | undefined>;
     /** Only events with a comment that contains this. */
     declare readonly comment: pulumi.Output<string | undefined>;
+    /** Only events whose text does not contain `search`. */
+    declare readonly invertSearch: pulumi.Output<boolean | undefined>;
+    /** Also the events of the groups inside `eventGroupId`. */
+    declare readonly includeSubgroups: pulumi.Output<boolean | undefined>;
+    /** Also the events of agents that have `eventGroupId` as a secondary group. */
+    declare readonly includeSecondaryGroups: pulumi.Output<boolean | undefined>;
 
     constructor(name: string, args?: EventFilterArgs, opts?: pulumi.CustomResourceOptions) {
         super("EventFilter", name, args, opts);

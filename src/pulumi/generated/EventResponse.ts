@@ -13,7 +13,7 @@ export interface EventResponseArgs {
     description?: pulumi.Input<string>;
     /** The group that may use it. Omit it for all. */
     groupId?: pulumi.Input<string | number>;
-    /** Values to ask the operator for, joined by commas. Each becomes a macro, `_name_`. Once set, it cannot be removed. */
+    /** Values to ask the operator for, joined by commas. Each becomes a macro, `_name_`. Without the extension: once set, it cannot be removed. */
     parameters?: pulumi.Input<string>;
     /** Opens a new window in place of a dialog. Default: `false`. */
     newWindow?: pulumi.Input<boolean>;
@@ -25,6 +25,8 @@ export interface EventResponseArgs {
     timeout?: pulumi.Input<number>;
     /** The server that runs the command; see `getServers`. Omit it for the console's machine. Only when `type` is `"command"`. Needs Enterprise or Pandora Open. */
     serverId?: pulumi.Input<string | number>;
+    /** Shows the command line above its output. Needs the console extension. If omitted, it is left as it is. */
+    showCommand?: pulumi.Input<boolean>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -59,6 +61,8 @@ export class EventResponse extends PandoraResource {
     declare readonly timeout: pulumi.Output<number>;
     /** The server that runs the command; see `getServers`. Omit it for the console's machine. */
     declare readonly serverId: pulumi.Output<string | undefined>;
+    /** Shows the command line above its output. */
+    declare readonly showCommand: pulumi.Output<boolean | undefined>;
 
     constructor(name: string, args: EventResponseArgs, opts?: pulumi.CustomResourceOptions) {
         super("EventResponse", name, args, opts);

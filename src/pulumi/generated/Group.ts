@@ -23,7 +23,7 @@ export interface GroupArgs {
     other?: pulumi.Input<string>;
     /** The most agents that the group may hold. 0 is no limit. */
     maxAgents?: pulumi.Input<number>;
-    /** The password that a software agent must give to join the group. If omitted, it is left as it is. Secret. It cannot be changed. */
+    /** The password that a software agent must give to join the group. If omitted, it is left as it is. Secret. Without the extension: it cannot be changed. */
     password?: pulumi.Input<string>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;

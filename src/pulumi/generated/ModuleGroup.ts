@@ -3,7 +3,7 @@ import type * as pulumi from "@pulumi/pulumi";
 import { PandoraResource } from "../resource";
 
 export interface ModuleGroupArgs {
-    /** The module group's name. Defaults to the Pulumi name. A change replaces the object. */
+    /** The module group's name. Defaults to the Pulumi name. Without the extension: a change replaces the object. */
     name?: pulumi.Input<string>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;

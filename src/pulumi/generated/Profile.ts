@@ -30,6 +30,8 @@ export interface ProfileArgs {
             | "pandoraManagement"
         >[]
     >;
+    /** What it allows in Enterprise's management of network configurations. 8.0NG lacks it. Needs the console extension. If omitted, it is left as it is. */
+    networkPermissions?: pulumi.Input<readonly pulumi.Input<"view" | "edit" | "management">[]>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -70,6 +72,8 @@ export class Profile extends PandoraResource {
           )[]
         | undefined
     >;
+    /** What it allows in Enterprise's management of network configurations. 8.0NG lacks it. */
+    declare readonly networkPermissions: pulumi.Output<("view" | "edit" | "management")[] | undefined>;
 
     constructor(name: string, args?: ProfileArgs, opts?: pulumi.CustomResourceOptions) {
         super("Profile", name, args, opts);

@@ -50,6 +50,20 @@ export interface UserArgs {
     eventFilterId?: pulumi.Input<string | number>;
     /** Seconds until an idle user is logged out, in whole minutes. 0 is the console's setting. */
     sessionTimeout?: pulumi.Input<number | "never">;
+    /** The zone in which the user sees times, such as `Europe/Madrid`. `""` is the console's. Needs the console extension. If omitted, it is left as it is. */
+    timeZone?: pulumi.Input<string>;
+    /** Which page `homeScreen` opens: a visual console's name, a dashboard's id or an address. Only when `homeScreen` is `"visual_console"`, `"dashboard"`, `"external_link"`, `"other"`. Needs the console extension. If omitted, it is left as it is. */
+    homePage?: pulumi.Input<string>;
+    /** The pages that reload, each as the `sec2` in its address, such as `operation/events/events`. Needs the console extension. If omitted, it is left as it is. */
+    autoRefreshPages?: pulumi.Input<readonly pulumi.Input<string>[]>;
+    /** Shows no tips after logging in. Needs the console extension. If omitted, it is left as it is. */
+    hideTips?: pulumi.Input<boolean>;
+    /** Lets the user call the API, but not log in to the web console. Needs the console extension. If omitted, it is left as it is. */
+    apiOnly?: pulumi.Input<boolean>;
+    /** Checks the password in the console's own database, even where others log in through LDAP or the like. Needs the console extension. If omitted, it is left as it is. */
+    local?: pulumi.Input<boolean>;
+    /** The addresses from which the user may log in to the web console. An empty list is any. A network is written with zeros, as `192.168.1.0`, and goes last, since the console may look no further. Needs the console extension. If omitted, it is left as it is. */
+    allowedAddresses?: pulumi.Input<readonly pulumi.Input<string>[]>;
     /** Takes over the object that already has this name, and brings it in line. Defaults to the `pandorafms:adopt` setting. */
     adopt?: pulumi.Input<boolean>;
 }
@@ -113,6 +127,20 @@ export class User extends PandoraResource {
     declare readonly eventFilterId: pulumi.Output<string | undefined>;
     /** Seconds until an idle user is logged out, in whole minutes. 0 is the console's setting. */
     declare readonly sessionTimeout: pulumi.Output<number | "never" | undefined>;
+    /** The zone in which the user sees times, such as `Europe/Madrid`. `""` is the console's. */
+    declare readonly timeZone: pulumi.Output<string | undefined>;
+    /** Which page `homeScreen` opens: a visual console's name, a dashboard's id or an address. */
+    declare readonly homePage: pulumi.Output<string | undefined>;
+    /** The pages that reload, each as the `sec2` in its address, such as `operation/events/events`. */
+    declare readonly autoRefreshPages: pulumi.Output<string[] | undefined>;
+    /** Shows no tips after logging in. */
+    declare readonly hideTips: pulumi.Output<boolean | undefined>;
+    /** Lets the user call the API, but not log in to the web console. */
+    declare readonly apiOnly: pulumi.Output<boolean | undefined>;
+    /** Checks the password in the console's own database, even where others log in through LDAP or the like. */
+    declare readonly local: pulumi.Output<boolean | undefined>;
+    /** The addresses from which the user may log in to the web console. An empty list is any. A network is written with zeros, as `192.168.1.0`, and goes last, since the console may look no further. */
+    declare readonly allowedAddresses: pulumi.Output<string[] | undefined>;
 
     constructor(name: string, args?: UserArgs, opts?: pulumi.CustomResourceOptions) {
         super("User", name, args, opts);

@@ -15,6 +15,7 @@ export * from "./PluginModule";
 export * from "./SnmpModule";
 export * from "./WmiModule";
 export * from "./WebModule";
+export * from "./AgentSafeMode";
 export * from "./ModuleAlert";
 export * from "./Downtime";
 export * from "./EventResponse";

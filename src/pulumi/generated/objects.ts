@@ -78,6 +78,22 @@ export interface AlertTemplateRecovery {
     field15?: pulumi.Input<string>;
 }
 
+export interface CustomFieldValue {
+    /** The `id` of a `CustomField`, or of `getCustomField`. */
+    fieldId: pulumi.Input<string | number>;
+    /** The value, or the text of a link. `""` is none. */
+    value: pulumi.Input<string>;
+    /** The address, if the field is a link. */
+    url?: pulumi.Input<string>;
+}
+
+export interface SecretCustomFieldValue {
+    /** The `id` of a `CustomField`, or of `getCustomField`. */
+    fieldId: pulumi.Input<string | number>;
+    /** The password. `""` is none. Secret. */
+    value: pulumi.Input<string>;
+}
+
 export interface ModuleWarning {
     /** The status is warning from this value up. Omitted, it is 0. Equal bounds are no threshold, so 0 or less [needs a `max`](../server.md#thresholds). */
     min?: pulumi.Input<number>;
@@ -170,8 +186,10 @@ export interface Grant {
     profileId: pulumi.Input<string | number>;
     /** The group. 0 is all groups. */
     groupId: pulumi.Input<string | number>;
-    /** Keeps it from extending to groups inside. It cannot be read back. */
+    /** Keeps it from extending to groups inside. Only the extension reads it back, or sets it on all groups. */
     noHierarchy?: pulumi.Input<boolean>;
+    /** Limits it to the modules that have one of these tags. An empty list is no limit. Needs the console extension. If omitted, it is left as it is. */
+    tagIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
 }
 
 export interface PolicyAlert {

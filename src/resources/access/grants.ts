@@ -1,19 +1,33 @@
 /** A user's grants: a profile on a group each. */
 import { z } from "zod";
 import { json, list, row, said } from "../../client/replies";
-import { records, recordsCell, recordsOf, without } from "../fields/collections";
+import { pick } from "../fields/cells";
+import { rareSetOf, records, recordsCell, recordsOf, setCell, without } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
 import type { Field } from "../fields/field";
 import { ALL_GROUPS, flag, id, idOrZero } from "../fields/types";
-import { defineFields, type Values } from "../fields/values";
+import { defineFields, type FaultIn, type Values } from "../fields/values";
 import type { TypedChange, TypedStep } from "../kind/recipe";
 import type { Session } from "../session/session";
 
 const grantFields = defineFields({
     profileId: { type: id, doc: "The profile; see `getProfile`.", required: true, ref: "Profile" },
     groupId: { type: idOrZero, doc: "The group. 0 is all groups.", required: true, ref: "Group" },
-    noHierarchy: { type: flag, doc: "Keeps it from extending to groups inside. It cannot be read back." },
+    noHierarchy: {
+        type: flag,
+        doc: "Keeps it from extending to groups inside. Only the extension reads it back, or sets it on all groups.",
+    },
+    tagIds: {
+        type: rareSetOf(id),
+        doc: "Limits it to the modules that have one of these tags. An empty list is no limit.",
+        ref: "Tag",
+        ...viaExtension,
+    },
 });
 const grantsType = records("Grant", grantFields);
+
+/** The API does not show `noHierarchy`, so a grant that was taken over may have it although the program omits it. */
+const grantsInRows = records("Grant", { ...grantFields, noHierarchy: { ...grantFields.noHierarchy, unmanaged: true } });
 
 export type Grant = Values<typeof grantFields>;
 
@@ -27,21 +41,29 @@ export const grantsField = {
     doc: "The user's profiles, each on a group. Any other grant is drift, and is taken back.",
     unmanaged: true,
     read: true,
-    lossy: (cell) => recordsCell(recordsOf(cell).map((grant) => ({ ...grant, noHierarchy: flag.blank }))),
+    lossy: (cell) =>
+        recordsCell(
+            recordsOf(cell).map((grant) => ({ ...pick(grant, ["profileId", "groupId"]), noHierarchy: flag.blank })),
+        ),
+    extended: { type: grantsInRows, lossy: undefined, partial: true },
 } satisfies Field;
 
-type GrantsField = { grants: typeof grantsField };
+export type GrantsField = { grants: typeof grantsField };
 
-const pairOf = ({ profileId, groupId }: Grant): string => `profile ${profileId} on group ${groupId}`;
+export const pairOf = ({ profileId, groupId }: Grant): string => `profile ${profileId} on group ${groupId}`;
 
-export function grantFaults(grants: readonly Grant[] = []): { path: "grants"; reason: string }[] {
-    const pairs = grants.map(pairOf);
-    const twice = pairs.find((pair, at) => pairs.indexOf(pair) !== at);
-    const reasons = twice ? [`has ${twice} twice; remove one`] : [];
-    if (grants.some(({ groupId, noHierarchy }) => groupId === ALL_GROUPS && noHierarchy)) {
-        reasons.push("has noHierarchy on all groups, which the API refuses; remove it");
-    }
-    return reasons.map((reason) => ({ path: "grants", reason }));
+/** A profile may be on a group several times if each grant has other tags. */
+export function repeatedGrants(grants: readonly Grant[] = []): FaultIn<GrantsField>[] {
+    const keys = grants.map((grant) => `${pairOf(grant)} ${setCell(grant.tagIds ?? [])}`);
+    const twice = grants.find((_, at) => keys.indexOf(keys[at] ?? "") !== at);
+    return twice ? [{ path: "grants", reason: `has ${pairOf(twice)} twice; remove one` }] : [];
+}
+
+export function grantsBeyondApi(grants: readonly Grant[] = []): FaultIn<GrantsField>[] {
+    const refused = grants.some(({ groupId, noHierarchy }) => groupId === ALL_GROUPS && noHierarchy);
+    return refused
+        ? [{ path: "grants", reason: "has noHierarchy on all groups, which the API refuses; remove it" }]
+        : [];
 }
 
 /** Every grant, by the user's login in lower case. */

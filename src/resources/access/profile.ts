@@ -1,7 +1,9 @@
 import { PandoraError } from "../../client/errors";
 import { list, row, said } from "../../client/replies";
 import { fromColumns, switches } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
 import { keysOf } from "../fields/paths";
+import { inSwitches } from "../fields/storage";
 import { LONG, name, noLeadingBacktick } from "../fields/types";
 import { defineFields } from "../fields/values";
 import { createCall, updateCall } from "../kind/call";
@@ -41,12 +43,19 @@ const fields = defineFields({
         type: name(LONG, noLeadingBacktick),
         doc: "The profile's name. Defaults to the Pulumi name.",
         required: true,
+        column: "name",
         read: "name",
     },
     permissions: {
         type: switches(keysOf(PERMISSIONS)),
         doc: "What it allows.",
         read: fromColumns(CODES),
+    },
+    networkPermissions: {
+        type: switches(["view", "edit", "management"]),
+        doc: "What it allows in Enterprise's management of network configurations. 8.0NG lacks it.",
+        stored: inSwitches(["network_config_view", "network_config_edit", "network_config_management"]),
+        ...viaExtension,
     },
 });
 
@@ -74,10 +83,7 @@ export const profile = defineKind({
     docs: {
         summary: "A set of permissions, which a user is granted on a group.",
         example: `{ name: "On call", permissions: ["agentView", "eventView", "eventEdit"] }`,
-        notes: [
-            "Deleting a profile deletes every grant of it.",
-            "The API cannot read or set the three network configuration permissions. Updates leave them alone.",
-        ],
+        notes: ["Deleting a profile deletes every grant of it."],
     },
     requires: { standalone: true },
     find: listed({
@@ -114,4 +120,5 @@ export const profile = defineKind({
             "Pandora Administrator",
         ],
     },
+    extension: { table: { name: "tperfil", key: ["id_perfil"] } },
 });

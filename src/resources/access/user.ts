@@ -1,137 +1,24 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
 import { listUsers } from "../../client/account";
 import { isFault, PandoraError } from "../../client/errors";
-import { said } from "../../client/replies";
-import type { Field, ValueType } from "../fields/field";
-import {
-    blankAs,
-    choice,
-    duration,
-    flag,
-    idOrZero,
-    integer,
-    isOn,
-    line,
-    name,
-    notEmpty,
-    notZero,
-    prose,
-    text,
-} from "../fields/types";
-import { defineFields, fromValues } from "../fields/values";
+import { type Row, said } from "../../client/replies";
+import { fromStored } from "../../client/text";
+import { columnOf } from "../fields/cells";
+import { extendedFields } from "../fields/extended";
+import type { Table } from "../fields/storage";
+import { flag, isOn } from "../fields/types";
+import { fromValues } from "../fields/values";
 import { createCall, type SlotOf, updateCall } from "../kind/call";
 import { updateStep } from "../kind/one-call";
 import { defineKind, type TypedChange, type TypedStep } from "../kind/recipe";
+import { cellsInRows } from "../rows/cells";
+import { allRows } from "../rows/read";
+import type { Found } from "../session/found";
 import { foundIn, listed } from "../session/listed";
 import type { Session } from "../session/session";
-import { grantChanges, grantFaults, grantsField, grantSteps, type HeldGrant, loadGrants } from "./grants";
-
-const detail = (column: string, type: ValueType<string>, doc: string): Field<string> => ({
-    type,
-    doc,
-    empty: "space",
-    read: column,
-});
-
-/** The web form has no field for the middle name, and stores 0 for it. */
-const withoutZero = (value: unknown): string => String(value).trim().replace(/^0$/, "");
-const middleName: ValueType<string> = { ...line(255), toCell: withoutZero, fromCell: withoutZero };
-
-const screens = choice([
-    "default",
-    "visual_console",
-    "event_list",
-    "group_view",
-    "tactical_view",
-    "alert_detail",
-    "external_link",
-    "other",
-    "dashboard",
-]);
-
-const minutes = duration(60);
-const sessionLength: ValueType<number | "never"> = {
-    ...minutes,
-    ts: 'number | "never"',
-    schema: z.union([minutes.schema, z.literal("never")], {
-        error: 'must be "never", or a number of seconds that is a multiple of 60',
-    }),
-    toCell: (value) => (value === "never" ? "-1" : minutes.toCell(value)),
-    fromCell: (cell) => (Number(cell) < 0 ? "never" : minutes.fromCell(cell)),
-};
-
-const fields = defineFields({
-    name: {
-        type: name(255),
-        doc: "The login. Defaults to the Pulumi name.",
-        required: true,
-        change: "replace",
-        read: "id_user",
-    },
-    password: {
-        type: text(4096, notEmpty, notZero),
-        doc: "Needed to create the user, not to adopt one. It is sent only when it changes, which also gives the user a new API token.",
-        secret: true,
-        unmanaged: true,
-    },
-    fullName: detail("fullname", line(255), "The name that the console shows."),
-    firstName: detail("firstname", line(255), "The first name."),
-    middleName: detail("middlename", middleName, "The middle name."),
-    lastName: detail("lastname", line(255), "The last name."),
-    email: detail("email", line(100), "The e-mail address."),
-    phone: detail("phone", line(100), "The phone number."),
-    description: detail("comments", prose(200), "Free text about the user."),
-    admin: {
-        type: flag,
-        doc: "Gives every right on every group.",
-        default: false,
-        read: "is_admin",
-    },
-    disabled: { type: flag, doc: "Keeps the user from logging in.", default: false, read: "disabled" },
-    grants: grantsField,
-    language: {
-        type: blankAs("default", line(10, notEmpty)),
-        doc: "The console's language for the user, such as `en_GB` or `es`.",
-        default: "default",
-        read: "language",
-    },
-    homeScreen: {
-        // An update on 772 stores the label, "Group view", in place of the value. Both are read as the value.
-        type: {
-            ...screens,
-            fromCell: (cell: string) => screens.fromCell(cell.toLowerCase().replaceAll(" ", "_") || "default"),
-        },
-        doc: "The page shown after logging in.",
-        default: "default",
-        read: "section",
-    },
-    pageSize: {
-        type: integer(),
-        doc: "Rows on a page of a list. 0 is the console's setting.",
-        default: 20,
-        read: "block_size",
-    },
-    autoRefresh: {
-        type: integer(),
-        doc: "Seconds between reloads of the pages that reload.",
-        default: 30,
-        read: "time_autorefresh",
-    },
-    eventFilterId: {
-        type: idOrZero,
-        doc: "The filter that the user's event list opens with.",
-        ref: "EventFilter",
-        read: "default_event_filter",
-    },
-    sessionTimeout: {
-        type: sessionLength,
-        doc: "Seconds until an idle user is logged out, in whole minutes. 0 is the console's setting.",
-        read: "session_time",
-    },
-});
-
-type UserFields = typeof fields;
+import { grantRowSteps, grantTable, loadGrantRows } from "./grant-rows";
+import { grantChanges, grantsBeyondApi, grantSteps, type HeldGrant, loadGrants, repeatedGrants } from "./grants";
+import { userFields as fields, type UserFields } from "./user-fields";
 
 interface UserExtra {
     /** It is the account in use. */
@@ -186,7 +73,8 @@ async function setPassword(session: Session, login: string, password: string | u
 
 function plan(session: Session, change: TypedChange<UserFields, UserExtra>): TypedStep<UserFields>[] {
     const { found, desired, changed } = change;
-    const grants = changed.has("grants") ? grantChanges(change) : { add: [], drop: [] };
+    const byApi = changed.has("grants") && !session.usesExtension;
+    const grants = byApi ? grantChanges(change) : { add: [], drop: [] };
     if (found.extra.self) {
         if (changed.has("password")) throw lockOut("a new password, which also replaces its token,");
         if (changed.has("disabled")) throw lockOut("disabling it");
@@ -212,7 +100,35 @@ function plan(session: Session, change: TypedChange<UserFields, UserExtra>): Typ
             run: () => session.write(request, said(/^(En|Dis)abled user\.$/)),
         });
     }
-    return [...steps, ...grantSteps(session, found.id, grants)];
+    if (changed.has("grants"))
+        steps.push(...(byApi ? grantSteps(session, found.id, grants) : grantRowSteps(session, change)));
+    return steps;
+}
+
+function toUser(row: Row, byUser: Map<string, HeldGrant[]>): Found<UserExtra> {
+    const found = foundIn(fields, "id_user", row);
+    const grants = byUser.get(found.id.toLowerCase()) ?? [];
+    const cells = { ...found.cells, ...fromValues(fields, { grants }) };
+    return { ...found, cells, extra: { self: isOn(row.self), grants } };
+}
+
+const table: Table = { name: "tusuario", key: ["id_user"], related: [grantTable] };
+const extended = extendedFields(fields);
+
+/** The API's list, with the columns that it lacks. A login need not be in stored form, so rows are matched decoded. */
+async function loadWithRows(session: Session): Promise<Found<UserExtra>[]> {
+    const [users, byUser, { rows }, cellsOf] = await Promise.all([
+        listUsers(session.api),
+        loadGrantRows(session),
+        allRows(session, table, "fresh"),
+        cellsInRows(session, table, extended, "fresh"),
+    ]);
+    const byLogin = new Map(rows.map((row) => [fromStored(columnOf(row, "id_user")), row]));
+    return users.map((listedRow) => {
+        const found = toUser(listedRow, byUser);
+        const row = byLogin.get(found.id);
+        return { ...found, cells: { ...found.cells, ...(row && cellsOf(row)) } };
+    });
 }
 
 export const user = defineKind({
@@ -220,7 +136,14 @@ export const user = defineKind({
     noun: "user",
     fields,
     key: ["name"],
-    validate: ({ grants }) => grantFaults(grants),
+    validate: ({ grants }) => [...repeatedGrants(grants), ...grantsBeyondApi(grants)],
+    warnings: ({ allowedAddresses = [] }) =>
+        allowedAddresses
+            .filter((address) => address.includes("/"))
+            .map((address) => ({
+                path: "allowedAddresses" as const,
+                reason: `has "${address}", but the console knows no prefix lengths. Write a network with zeros, as "192.168.1.0"`,
+            })),
     docs: {
         summary: "An account of the console, with its grants.",
         example: `{
@@ -232,19 +155,27 @@ export const user = defineKind({
         notes: [
             "The id is the login. Deleting, disabling or demoting the account in use, or changing its password, is refused before any write.",
             "On MariaDB the console stores a password that comes through the API as unsalted MD5, and the first token call by such a user then destroys the password. Set the password of an account that uses both in the web console.",
-            "The API cannot set a user's time zone, allowed addresses, skin, API-only flag or token. Updates leave them alone.",
+        ],
+        noInput: [
+            "API token and second factor",
+            "logins for other products",
+            "skin",
+            "default custom view",
+            "Metaconsole access",
+        ],
+        withoutExtension: [
+            "A grant whose `noHierarchy` changes is taken and given again, which loses the tags that it got in the web console.",
+        ],
+        withExtension: [
+            "All grants change in one transaction, so a grant never exists without its `tagIds` and `noHierarchy`.",
+            "A grant that omits `noHierarchy` keeps the flag that it has in the console. Taking `noHierarchy: true` out of the program switches it off.",
         ],
     },
     requires: { standalone: true },
     find: listed<UserExtra>({
         async load(session) {
             const [users, byUser] = await Promise.all([listUsers(session.api), loadGrants(session)]);
-            return users.map((row) => {
-                const found = foundIn(fields, "id_user", row);
-                const grants = byUser.get(found.id.toLowerCase()) ?? [];
-                const cells = { ...found.cells, ...fromValues(fields, { grants }) };
-                return { ...found, cells, extra: { self: isOn(row.self), grants } };
-            });
+            return users.map((row) => toUser(row, byUser));
         },
     }),
     create: {
@@ -262,4 +193,5 @@ export const user = defineKind({
         },
     },
     codegen: { stockNames: ["admin"] },
+    extension: { table, find: listed({ load: loadWithRows }), validate: ({ grants }) => repeatedGrants(grants) },
 });

@@ -1,7 +1,23 @@
 import { z } from "zod";
+import { viaExtension } from "../fields/extended";
 import type { ValueType } from "../fields/field";
-import { choice, flag, id, idOrZero, integer, line, name, notEmpty, paragraphs, quoted } from "../fields/types";
+import { inColumn, inOppositeColumn } from "../fields/storage";
+import {
+    choice,
+    flag,
+    id,
+    idOrZero,
+    integer,
+    line,
+    LONG,
+    name,
+    notEmpty,
+    paragraphs,
+    quoted,
+    text,
+} from "../fields/types";
 import { defineFields } from "../fields/values";
+import { customValueFields } from "./custom-value-fields";
 
 /** The operating systems that every console has. No call lists them. */
 export const SYSTEMS = {
@@ -51,6 +67,7 @@ export const agentFields = defineFields({
         doc: "The name under which a software agent reports. Defaults to the Pulumi name.",
         required: true,
         change: "replace",
+        column: "nombre",
         read: "agent_name",
     },
     groupId: {
@@ -87,12 +104,22 @@ export const agentFields = defineFields({
         column: "id_os",
         read: "agent_id_os",
     },
+    osName: {
+        type: text(100, (value) =>
+            value in SYSTEMS || value === "Cluster" ? "is a built-in system; give it as os" : undefined,
+        ),
+        doc: "In place of `os`: the name of a system that was added to the console. Its id would differ on another.",
+        ...viaExtension,
+        read: true,
+    },
     osVersion: {
         type: line(100),
         doc: "The system's version. A software agent reports its own, so declare it only for others.",
         unmanaged: true,
         needs: "modern",
+        column: "os_version",
         read: "agent_os_version",
+        extended: { needs: undefined, writes: true },
     },
     interval: {
         type: integer(),
@@ -139,6 +166,7 @@ export const agentFields = defineFields({
         type: flag,
         doc: "Holds back the agent's alerts while its parent has a fired alert whose template has `priority: \"critical\"`. The template's type and the module's status do not count. It looks further up for as long as the parents have it on too.",
         default: false,
+        column: "cascade_protection",
         read: "agent_cascade_protection",
     },
     cascadeModuleId: {
@@ -146,7 +174,51 @@ export const agentFields = defineFields({
         doc: "The one module of the parent that cascade protection looks at. Omit it for any.",
         when: { path: "cascadeProtection", in: [true] },
         ref: "Module",
+        column: "cascade_protection_module",
         read: "agent_cascade_protection_module",
+    },
+    url: {
+        type: line(LONG),
+        doc: "A page that the console links from the agent's view.",
+        column: "url_address",
+        ...viaExtension,
+    },
+    quiet: {
+        type: flag,
+        doc: "Keeps collecting data, but raises no events and no alerts.",
+        column: "quiet",
+        ...viaExtension,
+    },
+    ...customValueFields,
+    fixedAddress: {
+        type: flag,
+        doc: "Keeps a software agent's reports from changing `address`.",
+        column: "fixed_ip",
+        ...viaExtension,
+    },
+    ignoreUnknown: {
+        type: flag,
+        doc: "Its modules keep their status when their data stops, and never turn unknown. 772 lacks it.",
+        column: "ignore_unknown",
+        ...viaExtension,
+    },
+    icon: {
+        type: line(127),
+        doc: "The name of its icon on GIS maps, such as `circle` or `marker`.",
+        column: "icon_path",
+        ...viaExtension,
+    },
+    ignoreGisData: {
+        type: flag,
+        doc: "Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`.",
+        stored: inOppositeColumn("update_gis_data"),
+        ...viaExtension,
+    },
+    vulnerabilityScan: {
+        type: { ...choice({ global: 2, enabled: 1, disabled: 0 }), blank: "2" },
+        doc: "Whether Enterprise scans it, where `global` is the console's setting. 772 lacks it, and the web form of other editions resets it.",
+        stored: inColumn("vul_scan_enabled", "number"),
+        ...viaExtension,
     },
 });
 

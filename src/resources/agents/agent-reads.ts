@@ -1,4 +1,4 @@
-/** Finding agents. No call reads one agent whole, so all reads share one listing of the agents alone. */
+/** Finding agents through the API. No call reads one agent whole, so all reads share one listing of the agents alone. */
 import { agentNameOrWords } from "../../client/find";
 import { nameKey } from "../../client/text";
 import { emptyRow, ODD_NAME, readTree } from "../../client/tree";
@@ -19,6 +19,8 @@ const EMPTY = emptyRow(COLUMNS);
 /** The `extra` of an agent for which a software agent has reported. */
 export const REPORTING = "reporting";
 
+export const HAS_SECONDARY_GROUPS = "its secondary groups cannot be set through the API";
+
 /** Every agent, by id. The console lists an agent again under each of its secondary groups. */
 export const agents = listing(
     async (session) => {
@@ -31,7 +33,7 @@ export const agents = listing(
             found.padded = paddedIn(agentFields, row, ["address"]);
             if (row.agent_version) found.extra = REPORTING;
             if (row[ODD_NAME]) found.problem = UNREACHABLE;
-            if (groupId !== found.cells.groupId) found.remarks = ["its secondary groups cannot be set through the API"];
+            if (groupId !== found.cells.groupId) found.remarks = [HAS_SECONDARY_GROUPS];
             byId.set(found.id, found);
         }
         return byId;

@@ -1,15 +1,23 @@
 import { z } from "zod";
 import { PandoraError } from "../../client/errors";
 import { cell, json, newId, orSentence } from "../../client/replies";
-import { fromStored } from "../../client/text";
-import { flag, name } from "../fields/types";
+import { fromStored, nameProblem } from "../../client/text";
+import { columnOf } from "../fields/cells";
+import { commaList } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
+import { flag, LONG, name, quoted, text } from "../fields/types";
 import { defineFields, fromValues } from "../fields/values";
 import { createCall } from "../kind/call";
+import { inSession } from "../kind/extended";
 import { createdBy } from "../kind/one-call";
-import { defineKind } from "../kind/recipe";
-import { type Found, ownName } from "../session/found";
+import { defineKind, type TypedChange } from "../kind/recipe";
+import { rowDelete, rowReads } from "../kind/row-kind";
+import { rowsHaving, rowWithId } from "../rows/read";
+import { type Found, nameOf, ownName } from "../session/found";
 import { saysMissing } from "../session/listed";
 import type { Session } from "../session/session";
+import { agentTable } from "../shared/agent-table";
+import { customFieldTable, customValueTable, hasValue, valueIn } from "./custom-tables";
 
 const fields = defineFields({
     name: {
@@ -18,9 +26,23 @@ const fields = defineFields({
         required: true,
         change: "replace",
         read: true,
+        column: "name",
+        extended: { change: undefined },
     },
-    showOnFront: { type: flag, doc: "Shows it on an agent's main page.", change: "never" },
-    password: { type: flag, doc: "Masks its values in the console.", change: "never" },
+    showOnFront: { type: flag, doc: "Shows it on an agent's main page.", change: "never", column: "display_on_front" },
+    password: { type: flag, doc: "Masks its values in the console.", change: "never", column: "is_password_type" },
+    choices: {
+        type: commaList((...rules) => text(LONG, ...rules)),
+        doc: "The values that the web form offers, in this order. With none it takes free text.",
+        column: "combo_values",
+        ...viaExtension,
+    },
+    link: {
+        type: flag,
+        doc: "Its values are links, each with a text and an address.",
+        column: "is_link_enabled",
+        ...viaExtension,
+    },
 });
 
 const createCustomField = createCall(fields, {
@@ -49,6 +71,50 @@ const agentKeys = z.record(
 );
 const itsmAgents = json(agentKeys.or(z.tuple([]).transform(() => ({}))));
 
+const MOST_NAMED = 10;
+
+/** Names the agents that have a value for a field, or gives nothing if none has. `counts` narrows down the values. */
+async function holdersOf(
+    session: Session,
+    id: string,
+    counts = (_value: string): boolean => true,
+): Promise<string | undefined> {
+    const all = await rowsHaving(session, customValueTable, "id_field", id, "fresh");
+    const rows = all.filter((row) => hasValue(row) && counts(valueIn(row, false).value));
+    if (rows.length === 0) return undefined;
+    const agents = await Promise.all(
+        rows.slice(0, MOST_NAMED).map((row) => rowWithId(session, agentTable, columnOf(row, "id_agent"), "fresh")),
+    );
+    const aliases = quoted(agents.map((agent) => fromStored(agent?.alias || (agent?.nombre ?? ""))));
+    const more = rows.length > MOST_NAMED ? ` and ${rows.length - MOST_NAMED} more` : "";
+    return `the agent${rows.length > 1 ? "s" : ""} ${aliases}${more}`;
+}
+
+const HOW_TO_EMPTY = 'Empty those first, in the web console or with `value: ""` in their `customFields`';
+
+/** The web form of an agent drops a value that it cannot show, at the next save. So a change must not strand any. */
+async function guardValues(session: Session, { found, desired, done }: TypedChange<typeof fields>): Promise<[]> {
+    if (done.size > 0) return [];
+    const { link = found.values.link, choices = [] } = desired;
+    const unreadable = link !== found.values.link && (await holdersOf(session, found.id));
+    if (unreadable) {
+        throw new PandoraError(
+            `link cannot change, since that would lose the values of ${unreadable}. ${HOW_TO_EMPTY}.`,
+        );
+    }
+    const narrowed = choices.length > 0 && choices.join() !== found.values.choices?.join();
+    const stranded = narrowed && (await holdersOf(session, found.id, (value) => !choices.includes(value)));
+    if (stranded) {
+        session.reporter.warn(
+            `The choices of the custom field ${nameOf(found.names)} lack the values of ${stranded}. Those stay until ` +
+                "somebody saves the agent's web form.",
+        );
+    }
+    return [];
+}
+
+const deleteRow = rowDelete(customFieldTable, fields, ["name"]);
+
 export const customField = defineKind({
     name: "CustomField",
     noun: "custom field",
@@ -57,7 +123,11 @@ export const customField = defineKind({
     docs: {
         summary: "A field that every agent has, such as a serial number.",
         example: `{ name: "Rack", showOnFront: true }`,
-        notes: ["No call sets an agent's value for the field."],
+        withoutExtension: ["No call sets an agent's value for the field."],
+        withExtension: [
+            "An [`Agent`](Agent.md) gives its value in `customFields`, or in `secretCustomFields` for a password. A rename keeps the values.",
+            "While an agent has a value, deleting the field and changing `link` are refused, and the error names the agents.",
+        ],
     },
     find: {
         async all(session) {
@@ -79,4 +149,25 @@ export const customField = defineKind({
     },
     create: createdBy(createCustomField),
     codegen: { stockNames: ["Serial Number", "Department", "Additional ID", "eHorusID"] },
+    extension: {
+        table: customFieldTable,
+        find: rowReads(customFieldTable, fields),
+        update: { plan: guardValues },
+        delete: {
+            async run(session, found, declared) {
+                const holders = await holdersOf(session, found.id);
+                if (!holders) return deleteRow.run(session, found, declared);
+                throw new PandoraError(
+                    `that would delete the values of ${holders}. ${HOW_TO_EMPTY}. To keep the field, declare it with ` +
+                        "the option `retainOnDelete: true` for one update.",
+                );
+            },
+        },
+    },
 });
+
+/** The custom fields among which to look for a name. Without the extension, not every console can list them all. */
+export async function customFieldsLike(session: Session, fieldName: unknown): Promise<Found[]> {
+    if (session.usesExtension) return inSession(session, customField).find.all(session);
+    return typeof fieldName === "string" && !nameProblem(fieldName) ? named(session, fieldName) : [];
+}

@@ -19,6 +19,7 @@ const fields = defineFields({
         type: name(100, noLeadingBacktick),
         doc: "The group's name. Defaults to the Pulumi name.",
         required: true,
+        column: "nombre",
         read: "nombre",
     },
     parentId: {
@@ -81,6 +82,12 @@ const fields = defineFields({
         unmanaged: true,
         change: "never",
         read: (column) => fromStored(column("password")),
+        // The web form encodes it twice too.
+        stored: {
+            columns: { password: "text" },
+            read: ({ password = "" }) => fromStored(fromStored(password)),
+            write: (cell) => ({ password: toStored(toStored(cell)) }),
+        },
     },
 });
 
@@ -167,6 +174,7 @@ export const group = defineKind({
         notes: [
             "The console refuses to delete a group that still has agents, alert templates, reports or downtimes. Groups inside it move up one level.",
         ],
+        noInput: ["skin"],
     },
     requires: { standalone: true },
     find: reads,
@@ -184,4 +192,5 @@ export const group = defineKind({
     codegen: {
         stockNames: ["Servers", "Firewalls", "Databases", "Network", "Unknown", "Workstations", "Applications", "Web"],
     },
+    extension: { table: { name: "tgrupo", key: ["id_grupo"] } },
 });

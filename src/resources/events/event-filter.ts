@@ -6,7 +6,9 @@ import { toStored } from "../../client/text";
 import { SEVERITIES } from "../alerts/alert-template";
 import { omittedCell } from "../fields/cells";
 import { setOf } from "../fields/collections";
-import type { Field } from "../fields/field";
+import { viaExtension } from "../fields/extended";
+import type { Cells, Field } from "../fields/field";
+import type { Table } from "../fields/storage";
 import {
     choice,
     day,
@@ -25,6 +27,7 @@ import { defineFields, type Values } from "../fields/values";
 import { createCall, type SlotOf, updateCall } from "../kind/call";
 import { updateStep } from "../kind/one-call";
 import { defineKind } from "../kind/recipe";
+import { rowReads } from "../kind/row-kind";
 import { tableRows } from "../layouts/read";
 import { filterTable } from "../layouts/tables";
 import type { Found } from "../session/found";
@@ -40,6 +43,7 @@ const search = (doc: string, read: string, bytes = LONG): Field<string> => ({
     doc,
     empty: "never",
     lossy: throughCsv,
+    column: read,
     read,
 });
 
@@ -54,20 +58,35 @@ const fields = defineFields({
         type: name(600, survivesCsv, noLeadingBacktick),
         doc: "The filter's name. Defaults to the Pulumi name.",
         required: true,
+        column: "id_name",
         read: "id_name",
+        extended: { type: name(600, noLeadingBacktick) },
     },
     groupId: {
         type: idOrZero,
         doc: "The group that may use it. Omit it for all.",
         ref: "Group",
+        column: "id_group_filter",
         read: "id_group_filter",
     },
-    eventGroupId: { type: idOrZero, doc: "Only events of this group.", ref: "Group", read: "id_group" },
-    eventType: { type: choice(EVENT_TYPES), doc: "Only events of this type.", read: "event_type" },
+    eventGroupId: {
+        type: idOrZero,
+        doc: "Only events of this group.",
+        ref: "Group",
+        column: "id_group",
+        read: "id_group",
+    },
+    eventType: {
+        type: choice(EVENT_TYPES),
+        doc: "Only events of this type.",
+        column: "event_type",
+        read: "event_type",
+    },
     severity: {
         type: choice({ any: -1, ...SEVERITIES, not_normal: 20, critical_or_normal: 21, warning_or_critical: 34 }),
         doc: "Only events of this severity.",
         default: "any",
+        column: "severity",
         read: "severity",
     },
     status: {
@@ -81,41 +100,88 @@ const fields = defineFields({
         }),
         doc: "Only events with this status. 772 lacks `not_in_process`.",
         default: "any",
+        column: "status",
         read: "status",
     },
     search: search("Only events whose text contains this.", "search"),
-    agentId: { type: idOrZero, doc: "Only events of this agent.", ref: "Agent", read: "id_agent" },
-    moduleId: { type: idOrZero, doc: "Only events of this module.", ref: "Module", read: "id_agent_module" },
-    pageSize: { type: choice([20, 25, 50, 100, 200, 500]), doc: "Events on a page.", default: 20, read: "pagination" },
+    agentId: { type: idOrZero, doc: "Only events of this agent.", ref: "Agent", column: "id_agent", read: "id_agent" },
+    moduleId: {
+        type: idOrZero,
+        doc: "Only events of this module.",
+        ref: "Module",
+        column: "id_agent_module",
+        read: "id_agent_module",
+    },
+    pageSize: {
+        type: choice([20, 25, 50, 100, 200, 500]),
+        doc: "Events on a page.",
+        default: 20,
+        column: "pagination",
+        read: "pagination",
+    },
     maxAge: {
         type: duration(3600),
         doc: "Only events of the last so many seconds, in whole hours. 0 is any age.",
         default: 8 * 3600,
+        column: "event_view_hr",
         read: "event_view_hr",
     },
     validatedBy: {
         type: { ...text(255), fromCell: (cell: string) => (cell === NO_ID ? "" : cell) },
         doc: "Only events that the user with this login validated. The user must have a grant.",
+        column: "id_user_ack",
         read: "id_user_ack",
     },
-    groupRepeats: { type: flag, doc: "Shows repeated events as one.", read: "group_rep" },
+    groupRepeats: { type: flag, doc: "Shows repeated events as one.", column: "group_rep", read: "group_rep" },
     fromDate: {
         type: day,
         doc: "Only events from this day on, as `YYYY-MM-DD`.",
+        column: "date_from",
         read: "date_from",
     },
-    toDate: { type: day, doc: "Only events up to this day.", read: "date_to" },
-    withTagIds: { type: setOf(id), doc: "Only events with these tags.", ref: "Tag", read: "tag_with" },
-    withoutTagIds: { type: setOf(id), doc: "Only events without these tags.", ref: "Tag", read: "tag_without" },
+    toDate: { type: day, doc: "Only events up to this day.", column: "date_to", read: "date_to" },
+    withTagIds: {
+        type: setOf(id),
+        doc: "Only events with these tags.",
+        ref: "Tag",
+        column: "tag_with",
+        read: "tag_with",
+    },
+    withoutTagIds: {
+        type: setOf(id),
+        doc: "Only events without these tags.",
+        ref: "Tag",
+        column: "tag_without",
+        read: "tag_without",
+    },
     alertEvents: {
         type: choice({ include: -1, exclude: 0, only: 1 }),
         doc: "Whether the events of alerts are shown.",
         default: "include",
+        column: "filter_only_alert",
         read: "filter_only_alert",
     },
     source: search("Only events from this source.", "source", 255),
     extraId: search("Only events with this extra id.", "id_extra", 255),
     comment: search("Only events with a comment that contains this.", "user_comment"),
+    invertSearch: {
+        type: flag,
+        doc: "Only events whose text does not contain `search`.",
+        column: "not_search",
+        ...viaExtension,
+    },
+    includeSubgroups: {
+        type: flag,
+        doc: "Also the events of the groups inside `eventGroupId`.",
+        column: "search_recursive_groups",
+        ...viaExtension,
+    },
+    includeSecondaryGroups: {
+        type: flag,
+        doc: "Also the events of agents that have `eventGroupId` as a secondary group.",
+        column: "search_secondary_groups",
+        ...viaExtension,
+    },
 });
 
 type FilterSlot = SlotOf<typeof fields>;
@@ -156,15 +222,20 @@ const updateFilter = updateCall(fields, {
 
 const PERIOD = ["maxAge", "fromDate", "toDate"] as const;
 
+function remarksOn(cells: Cells): string[] {
+    const unread = (["source", "extraId", "comment"] as const).filter((path) => cells[path] === undefined);
+    return [
+        ...(unread.length > 0 ? [`its ${unread.join(", ")} cannot be told apart in this database's listing`] : []),
+        ...(cells.maxAge === undefined ? ["its period is in a column of 8.0NG that is not read"] : []),
+    ];
+}
+
 function toFilter(row: Row): Found<never> {
     const found = foundIn(fields, "id_filter", row);
-    const unread = (["source", "extraId", "comment"] as const).filter((path) => found.cells[path] === undefined);
-    const remarks = [
-        ...(unread.length > 0 ? [`its ${unread.join(", ")} cannot be told apart in this database's listing`] : []),
-        ...(found.cells.maxAge === undefined ? ["its period is in a column of 8.0NG that is not read"] : []),
-    ];
-    return { ...found, remarks };
+    return { ...found, remarks: remarksOn(found.cells) };
 }
+
+const table: Table = { name: "tevent_filter", key: ["id_filter"] };
 
 const filters = listed({ load: async (session) => (await tableRows(session, filterTable)).map(toFilter) });
 
@@ -202,6 +273,15 @@ export const eventFilter = defineKind({
         notes: [
             "On 8.0NG, `maxAge`, `fromDate` and `toDate` cannot be set, and the filter has the console's own period.",
         ],
+        noInput: [
+            "owner",
+            "custom data",
+            "hours of the day",
+            "regular expression switch",
+            "private switch",
+            "source event",
+            "Metaconsole nodes",
+        ],
     },
     find: filters,
     create: {
@@ -224,4 +304,5 @@ export const eventFilter = defineKind({
         run: (session, { id }) =>
             session.write({ op2: "delete_event_filter", id }, said("Event filter successfully deleted.")),
     },
+    extension: { table, find: rowReads(table, fields, (_, cells) => ({ remarks: remarksOn(cells) })) },
 });

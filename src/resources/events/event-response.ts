@@ -1,5 +1,6 @@
 import { list, row, said } from "../../client/replies";
 import { readNames } from "../fields/cells";
+import { viaExtension } from "../fields/extended";
 import {
     choice,
     flag,
@@ -26,6 +27,7 @@ const fields = defineFields({
         type: name(600, noLeadingBacktick),
         doc: "The response's name. Defaults to the Pulumi name.",
         required: true,
+        column: "name",
         read: "name",
     },
     type: {
@@ -44,6 +46,7 @@ const fields = defineFields({
         type: prose(LONG),
         doc: "Free text about the response.",
         empty: "space",
+        column: "description",
         read: "description",
     },
     groupId: {
@@ -56,6 +59,7 @@ const fields = defineFields({
         type: text(LONG),
         doc: "Values to ask the operator for, joined by commas. Each becomes a macro, `_name_`.",
         empty: "never",
+        column: "params",
         read: "params",
     },
     newWindow: {
@@ -86,6 +90,12 @@ const fields = defineFields({
         needs: "openOrEnterprise",
         ref: "Server",
         read: "server_to_exec",
+    },
+    showCommand: {
+        type: flag,
+        doc: "Shows the command line above its output.",
+        column: "display_command",
+        ...viaExtension,
     },
 });
 
@@ -133,4 +143,5 @@ export const eventResponse = defineKind({
             "Create ticket in Pandora ITSM from event",
         ],
     },
+    extension: { table: { name: "tevent_response", key: ["id"] } },
 });

@@ -33,16 +33,21 @@ export function differences(fields: Fields, expected: Cells, actual: Cells): Dif
         const [wanted = "", seen = ""] = [expected[path], actual[path]];
         if (secret) return [{ path, expected: SECRET, actual: CHANGED_SECRET }];
         if (type.nested) return type.nested.differences(wanted, seen).map((d) => ({ ...d, path: `${path}.${d.path}` }));
-        return [{ path, expected: type.fromCell(wanted), actual: type.fromCell(seen) }];
+        return [
+            { path, expected: type.fromCell(wanted), actual: type.fromCell(type.declaredPart?.(wanted, seen) ?? seen) },
+        ];
     });
 }
 
 /** `inputs` with the differing values of `actual` put in. A differing secret is marked, not copied. */
 export function overlay(fields: Fields, inputs: Inputs, actual: Cells): Inputs {
     let result = inputs;
-    for (const path of differing(fields, toCells(fields, inputs), actual)) {
+    const expected = toCells(fields, inputs);
+    for (const path of differing(fields, expected, actual)) {
         const field = fields[path] as Field;
-        const cell = actual[path] ?? "";
+        const whole = actual[path] ?? "";
+        // What gets into state counts as the stack's own from then on. A secret's mark names no part to narrow it to.
+        const cell = (!field.secret && field.type.declaredPart?.(expected[path] ?? "", whole)) || whole;
         let value = field.type.nested?.overlay(valueAt(inputs, path), cell) ?? field.type.fromCell(cell);
         if (field.secret && cell !== field.type.blank) value = CHANGED_SECRET;
         if (field.default === undefined && cell === omittedCell(field, inputs) && !field.derive) value = undefined;

@@ -54,7 +54,7 @@ export interface ValueType<Value = unknown> {
     members?(cell: string): string[];
     /** Whether a read shows what is expected, for a type whose cells can be unequal all the same. */
     matches?(expected: string, actual: string): boolean;
-    /** For a value that leaves alone what it does not name: the rest of `actual`. Only that is compared, shown and stored. */
+    /** For a value that leaves alone what it does not name: the part of `actual` to show and to put into state. */
     declaredPart?(expected: string, actual: string): string;
     /** The parts of `actual` that a declared value leaves alone. Each path continues the field's own, as `[].threshold`. */
     omitted?(expected: string, actual: string): Omitted[];
@@ -81,6 +81,7 @@ export type RefName =
     | "AlertAction"
     | "AlertTemplate"
     | "Collection"
+    | "CustomField"
     | "EventFilter"
     | "Group"
     | "Module"

@@ -1,7 +1,9 @@
 import { newId } from "../../client/replies";
+import type { Table } from "../fields/storage";
 import { name, survivesCsv } from "../fields/types";
 import { defineFields } from "../fields/values";
 import { defineKind } from "../kind/recipe";
+import { rowDelete, rowReads } from "../kind/row-kind";
 import { tableRows } from "../layouts/read";
 import { moduleGroupTable } from "../layouts/tables";
 import { foundIn, listed } from "../session/listed";
@@ -13,8 +15,12 @@ const fields = defineFields({
         required: true,
         change: "replace",
         read: "name",
+        column: "name",
+        extended: { type: name(150), change: undefined },
     },
 });
+
+const table: Table = { name: "tmodule_group", key: ["id_mg"], verbs: ["delete"] };
 
 export const moduleGroup = defineKind({
     name: "ModuleGroup",
@@ -24,6 +30,7 @@ export const moduleGroup = defineKind({
     docs: {
         summary: "A heading under which the console lists an agent's modules.",
         example: `{ name: "Certificates" }`,
+        withExtension: ["Deleting it is refused while modules, components, policies, reports or maps use it."],
     },
     requires: { standalone: true },
     find: listed({
@@ -43,4 +50,5 @@ export const moduleGroup = defineKind({
             ...["Enviromental", "Users", "Security"],
         ],
     },
+    extension: { table, find: rowReads(table, fields), delete: rowDelete(table, fields, ["name"]) },
 });

@@ -42,6 +42,7 @@ export const tag = defineKind({
     docs: {
         summary: "A label for modules, given to them through their `tagIds`.",
         example: `{ name: "production", email: "ops@example.com" }`,
+        withExtension: ["Deleting it is refused while modules, policies or users' grants have it."],
     },
     requires: { standalone: true },
     find: listed({

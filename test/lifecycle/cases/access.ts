@@ -1,7 +1,22 @@
 import { createHash } from "node:crypto";
 import type { Inputs } from "../../support/managed";
 import { stored } from "../../support/world";
-import { type Case, choice, flag, line, named, number, type Probe, prose, ref, replaceRows, two } from "./case";
+import {
+    added,
+    type Case,
+    choice,
+    flag,
+    line,
+    named,
+    number,
+    type Probe,
+    prose,
+    ref,
+    replaceRows,
+    rowFor,
+    two,
+    withExtension,
+} from "./case";
 
 const RIGHTS: Record<string, string> = {
     agentView: "agent_view",
@@ -28,7 +43,7 @@ export const RIGHT_NAMES = Object.keys(RIGHTS);
 const detail = (column: string, options: Partial<Probe> = {}) =>
     line(column, { omitted: { [column]: "&#x20;" }, ...options });
 
-export const accessCases: Case[] = [
+const plainCases: Case[] = [
     {
         kind: "Profile",
         setup: async (world) => ({
@@ -136,4 +151,48 @@ export const accessCases: Case[] = [
             };
         },
     },
+];
+
+const NETWORK_RIGHTS = ["view", "edit", "management"];
+
+const networkPermissions: Probe = {
+    a: ["view", "management"],
+    b: ["edit"],
+    columns: (given) =>
+        Object.fromEntries(NETWORK_RIGHTS.map((right) => [`network_config_${right}`, Number(given.includes(right))])),
+    omitted: "kept",
+};
+
+export const accessCases: Case[] = [
+    ...plainCases,
+    withExtension(rowFor(plainCases, "Profile"), ({ table }, { target }) =>
+        target.version === "800" ? {} : { table: { ...table, foreign: undefined }, probes: { networkPermissions } },
+    ),
+    withExtension(rowFor(plainCases, "User"), ({ table, probes }) => ({
+        table: { ...table, foreign: { id_skin: 7, strict_acl: 1 } },
+        probes: {
+            password: { ...probes.password!, unread: true },
+            // The tags and `noHierarchy` of grants are in grants.test.ts.
+            homeScreen: choice("section", { other: "other", external_link: "external_link" }, "required"),
+            homePage: added(line("data_section")),
+            timeZone: added(line("timezone", { a: "Europe/Madrid", b: "UTC", text: false })),
+            autoRefreshPages: {
+                a: ["operation/agentes/tactical", "operation/events/events"],
+                b: [],
+                columns: (pages) => ({ autorefresh_white_list: pages.length > 0 ? JSON.stringify(pages) : "" }),
+                omitted: "kept",
+            },
+            hideTips: added(
+                flag("show_tips_startup", false, { columns: (on) => ({ show_tips_startup: Number(!on) }) }),
+            ),
+            apiOnly: added(flag("not_login")),
+            local: added(flag("local_user")),
+            allowedAddresses: {
+                a: ["192.0.2.7", "192.168.1.0"],
+                b: [],
+                columns: (list) => ({ allowed_ip_active: Number(list.length > 0), allowed_ip_list: list.join() }),
+                omitted: "kept",
+            },
+        },
+    })),
 ];

@@ -91,6 +91,12 @@ export function withExtension(
     };
 }
 
+/** The one of `rows` that has this title, or this kind and no title. */
+export const rowFor = (rows: Case[], title: string): Case => rows.find((row) => (row.title ?? row.kind) === title)!;
+
+/** `probe`, for an input that needs the extension. Such an input is left as it is when it is omitted. */
+export const added = (probe: Probe): Probe => ({ ...probe, omitted: "kept" });
+
 type Options = Partial<Probe>;
 
 export function text(column: string, options: Options = {}): Probe {

@@ -1,10 +1,25 @@
 import { stored } from "../../support/world";
-import { type Case, choice, flag, named, number, type Probe, prose, ref, spacedLine, text, two } from "./case";
+import {
+    added,
+    type Case,
+    choice,
+    flag,
+    named,
+    number,
+    type Probe,
+    prose,
+    ref,
+    rowFor,
+    spacedLine,
+    text,
+    two,
+    withExtension,
+} from "./case";
 
 const responses = { name: "tevent_response", id: "id", foreign: { display_command: 0 } };
 const stuck = { omitted: "refused" } as const;
 
-export const eventCases: Case[] = [
+const plainCases: Case[] = [
     {
         kind: "EventResponse",
         async setup(world) {
@@ -107,4 +122,20 @@ export const eventCases: Case[] = [
             };
         },
     },
+];
+
+export const eventCases: Case[] = [
+    ...plainCases,
+    withExtension(rowFor(plainCases, "EventResponse"), ({ table }) => ({
+        table: { ...table, foreign: undefined },
+        probes: { showCommand: added(flag("display_command")) },
+    })),
+    withExtension(rowFor(plainCases, "EventFilter"), ({ table }) => ({
+        table: { ...table, foreign: { custom_data: "keep" } },
+        probes: {
+            invertSearch: added(flag("not_search")),
+            includeSubgroups: added(flag("search_recursive_groups")),
+            includeSecondaryGroups: added(flag("search_secondary_groups")),
+        },
+    })),
 ];

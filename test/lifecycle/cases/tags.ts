@@ -1,4 +1,5 @@
-import { type Case, line, named, text, withExtension } from "./case";
+import { type Case, line, named, rowFor, text, withExtension } from "./case";
+import { moduleCases } from "./modules";
 
 const fixedText = (column: string, probe = text) =>
     probe(column, { change: "refused", omitted: "refused", unread: true });
@@ -18,4 +19,8 @@ const tag: Case = {
     }),
 };
 
-export const tagCases: Case[] = [tag, withExtension(tag, () => ({ renames: true }))];
+export const tagCases: Case[] = [
+    tag,
+    withExtension(tag, () => ({ renames: true })),
+    withExtension(rowFor(moduleCases, "ModuleGroup"), () => ({ renames: true })),
+];
