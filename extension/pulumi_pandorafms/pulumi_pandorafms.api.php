@@ -44,7 +44,7 @@ const PULUMI_TABLES = [
         'read' => 'nombre modo agent_version id_grupo alias direccion comentarios id_os intervalo server_name
             disabled custom_id id_parent cascade_protection cascade_protection_module',
         'number' => 'id_agente alias_as_name quiet fixed_ip ignore_unknown update_gis_data vul_scan_enabled
-            safe_mode_module',
+            safe_mode_module cps',
         'text' => 'os_version url_address icon_path',
     ],
     'tagente_estado' => [
@@ -63,11 +63,71 @@ const PULUMI_TABLES = [
         'readPassword' => 'custom_string_2',
         'number' => 'id_modulo id_category tcp_port percentage_warning percentage_critical module_ff_interval
             max_timeout max_retries quiet parent_module_id dynamic_interval dynamic_min dynamic_max
-            dynamic_two_tailed made_enabled',
+            dynamic_two_tailed made_enabled cps',
         'text' => 'ip_target tcp_send tcp_rcv descripcion str_warning str_critical unit critical_instructions
             warning_instructions unknown_instructions cron_interval plugin_user plugin_parameter snmp_community
             snmp_oid',
         'password' => 'plugin_pass',
+    ],
+    'talert_actions' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id',
+        'number' => 'id_alert_command id_group action_threshold create_wu_integria',
+        'text' => 'name field1 field2 field3 field4 field5 field6 field7 field8 field9 field10 field11 field12
+            field13 field14 field15 field16 field17 field18 field19 field20 field1_recovery field2_recovery
+            field3_recovery field4_recovery field5_recovery field6_recovery field7_recovery field8_recovery
+            field9_recovery field10_recovery field11_recovery field12_recovery field13_recovery field14_recovery
+            field15_recovery field16_recovery field17_recovery field18_recovery field19_recovery field20_recovery',
+    ],
+    'talert_calendar' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id',
+        'number' => 'id_group',
+        'text' => 'name description',
+    ],
+    'talert_commands' => [
+        'key' => 'id',
+        'verbs' => 'update delete',
+        'read' => 'id internal',
+        'number' => 'id_group',
+        'text' => 'name command description',
+        'json' => 'fields_descriptions fields_values fields_hidden',
+    ],
+    'talert_special_days' => [
+        'key' => 'id',
+        'verbs' => 'update',
+        'read' => 'id date',
+        'number' => 'day_code id_group id_calendar',
+        'text' => 'description',
+    ],
+    'talert_template_module_actions' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id',
+        'number' => 'id_alert_template_module id_alert_action fires_min fires_max module_action_threshold',
+    ],
+    'talert_template_modules' => [
+        'key' => 'id',
+        'verbs' => 'insert update',
+        'read' => 'id times_fired',
+        'number' => 'id_agent_module id_alert_template disabled standby',
+    ],
+    'talert_templates' => [
+        'key' => 'id',
+        'verbs' => 'update',
+        'read' => 'id name type min_value max_value value matches_value priority id_group monday tuesday wednesday
+            thursday friday saturday sunday time_from time_to special_day time_threshold max_alerts min_alerts
+            min_alerts_reset_counter recovery_notify',
+        'number' => 'id_alert_action disable_event',
+        'text' => 'math_function condition time_window description wizard_level field1 field2 field3 field4 field5
+            field6 field7 field8 field9 field10 field11 field12 field13 field14 field15 field16 field17 field18
+            field19 field20 field1_recovery field2_recovery field3_recovery field4_recovery field5_recovery
+            field6_recovery field7_recovery field8_recovery field9_recovery field10_recovery field11_recovery
+            field12_recovery field13_recovery field14_recovery field15_recovery field16_recovery field17_recovery
+            field18_recovery field19_recovery field20_recovery',
+        'json' => 'schedule',
     ],
     'tcategory' => [
         'key' => 'id',
@@ -117,6 +177,26 @@ const PULUMI_TABLES = [
         'verbs' => 'update',
         'read' => 'id_perfil name',
         'number' => 'network_config_view network_config_edit network_config_management',
+    ],
+    'tplanned_downtime' => [
+        'key' => 'id',
+        'verbs' => 'update delete',
+        'read' => 'id name id_group date_from date_to monday tuesday wednesday thursday friday saturday sunday
+            periodically_time_from periodically_time_to periodically_day_from periodically_day_to type_downtime
+            type_execution type_periodicity executed',
+        'text' => 'description cron_interval_from cron_interval_to',
+    ],
+    'tplanned_downtime_agents' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id',
+        'number' => 'id_downtime id_agent all_modules',
+    ],
+    'tplanned_downtime_modules' => [
+        'key' => 'id',
+        'verbs' => 'insert update delete',
+        'read' => 'id',
+        'number' => 'id_downtime id_agent id_agent_module',
     ],
     'tplugin' => [
         'key' => 'id',

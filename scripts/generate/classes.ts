@@ -40,7 +40,8 @@ function inputType({ type: { ts, item } }: Field): string {
 }
 
 /** Ids come back as strings. */
-function outputType({ type: { ts, item, nested } }: Field): string {
+function outputType({ type: { ts, outputTs, item, nested } }: Field): string {
+    if (outputTs) return outputTs;
     if (item || nested) return ts.replace(item?.name ?? "PolicyModule", "pulumi.Unwrap<types.$&>");
     return ts.replace("string | number", "string");
 }

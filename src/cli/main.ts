@@ -97,6 +97,7 @@ Examples:
 
 withReport("status", "tell whether a stack's modules get data and its alerts can reach someone")
     .option("--wait <seconds>", "wait up to this long for modules that have no data", seconds, 0)
+    .option("--repair", "on Pandora Open 1.0, first let the stack's alerts fire; needs the console extension")
     .addHelpText(
         "after",
         `

@@ -5,6 +5,7 @@ import { exactCells } from "../resources/exact-text";
 import { pick } from "../resources/fields/cells";
 import { differences, differing, shows } from "../resources/fields/compare";
 import { type Cells, CHANGED_SECRET, type Fault, type Inputs } from "../resources/fields/field";
+import { possibleSecrets, withSecretsAt } from "../resources/fields/secrets";
 import type { Kind, Step } from "../resources/kind/kind";
 import type { Found } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
@@ -157,7 +158,8 @@ export class Convergence {
     }
 
     private verify(desired: Cells): void {
-        const left = differences(this.kind.fields, desired, this.found.cells);
+        const { fields } = this.kind;
+        const left = differences(withSecretsAt(fields, possibleSecrets(fields)), desired, this.found.cells);
         if (left.length === 0) return;
         const list = left.map((d) => `${d.path} is ${JSON.stringify(d.actual)}, not ${JSON.stringify(d.expected)}`);
         throw new PandoraError(

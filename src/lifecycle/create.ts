@@ -15,6 +15,7 @@ import { keyOf, keyOfInputs, qualifiedId, sameNames } from "./identity";
 import { learnLabel, loadLabels, withErrorContext } from "./messages";
 import { asksToAdopt, isTakenUnasked } from "./ownership";
 import { checkCreate, checkValues, concealSecrets, requireSupport } from "./preflight";
+import { warnOfObstacle } from "./read";
 import { afterRenames } from "./rename";
 import { runOf, withKeyLock } from "./run";
 import { type Meta, type State, UNCONFIRMED, Unfinished } from "./state";
@@ -37,7 +38,7 @@ export async function create(session: Session, kind: Kind, inputs: Inputs): Prom
         );
         run.checked.delete(key);
         const objectId = qualifiedId(kind, state.id);
-        if (session.created.has(objectId)) await run.program?.tellCreated(objectId);
+        if (kind.tellsProgram && session.created.has(objectId)) await run.program?.tellCreated(objectId);
         return state;
     } catch (error) {
         run.checked.set(key, { kind, inputs, failed: true });
@@ -182,9 +183,11 @@ class Creation implements Newcomer {
         const alwaysSend = [...unread, ...partlyReadable.map(([path]) => path)];
         const advice = "Declare what the console holds, or delete the object there first";
         const goal = { desired, inputs, previous: {}, alwaysSend, resumed: false, advice };
-        await new Convergence(session, kind, found, goal).run();
+        const convergence = new Convergence(session, kind, found, goal);
+        await convergence.run();
+        warnOfObstacle(session, kind, convergence.found);
         warnOfUnverified(session, this, found);
-        return this.claim(found, crypto.randomUUID().slice(0, 8));
+        return this.claim(convergence.found, crypto.randomUUID().slice(0, 8));
     }
 
     private metaFor(id: string): Meta {
@@ -201,10 +204,14 @@ class Creation implements Newcomer {
         return replaced.length > 0 ? { names, replaced: replaced.slice(-REMEMBERED) } : { names };
     }
 
-    private claim({ id }: Found, adopted?: string): State {
+    private claim({ id, obstacle }: Found, adopted?: string): State {
         const { session, kind, inputs, names } = this;
         const asked = (adopted !== undefined && isTakenUnasked(kind) && asksToAdopt(session, inputs)) || undefined;
-        const state = { id, inputs, meta: { ...this.metaFor(id), adopted, asked } };
+        const state = {
+            id,
+            inputs,
+            meta: { ...this.metaFor(id), adopted, asked, cleared: obstacle === false || undefined },
+        };
         runOf(session).hold(kind, state, true);
         runOf(session).deleted.delete(qualifiedId(kind, id));
         session.remember(qualifiedId(kind, id), { id, names, cells: this.desired });

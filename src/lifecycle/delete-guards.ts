@@ -51,7 +51,7 @@ function isDeclaredPart({ objectId }: Dependent, declared: Declared[], deleted: 
 
 const MOST_NAMED = 20;
 
-function listOf(items: readonly { label: string }[]): string {
+export function listOf(items: readonly { label: string }[]): string {
     const labels = [...new Set(items.map(({ label }) => label))];
     const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : "";
     return labels.slice(0, MOST_NAMED).join(", ") + more;

@@ -30,7 +30,10 @@ export async function omittedSettings(session: Session, kind: Kind, inputs: Inpu
         .filter((path) => !byServer?.includes(path))
         .map((path) => {
             const { secret, type } = fields[path] as Field;
-            return { path, actual: secret ? SECRET : type.fromCell(found.cells[path] ?? "") };
+            return {
+                path,
+                actual: secret || found.secretPaths?.includes(path) ? SECRET : type.fromCell(found.cells[path] ?? ""),
+            };
         });
     return [...whole, ...inside];
 }

@@ -5,6 +5,7 @@ import { directories, type Reference, referencesIn } from "../resources/director
 import { entriesOf, omittedCell, secretPaths } from "../resources/fields/cells";
 import { type Cells, type Fault, type Fields, type Inputs, NEEDS } from "../resources/fields/field";
 import { isObject, pathsMatching, valueAt } from "../resources/fields/paths";
+import { possibleSecrets } from "../resources/fields/secrets";
 import type { Created, Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
@@ -12,6 +13,8 @@ import { sameNames } from "./identity";
 import { runOf } from "./run";
 
 const EDITIONS = { open: "Pandora Open", community: "the open-source edition of Pandora FMS" };
+
+const SHORTEST_SECRET = 6;
 
 export function faultError(faults: readonly Fault[]): PandoraError {
     return new PandoraError(faults.map(({ path, reason }) => `${path} ${reason}.`).join("\n"));
@@ -22,6 +25,9 @@ export function concealSecrets(session: Session, kind: Kind, inputs: Inputs): vo
     const values = secretPaths(kind.fields)
         .flatMap((pattern) => pathsMatching(inputs, pattern))
         .map((path) => valueAt(inputs, path));
+    // Hiding a short word wherever it occurs would garble a message, and such a word is hardly a credential.
+    const possible = possibleSecrets(kind.fields).map((path) => valueAt(inputs, path));
+    values.push(...possible.filter((value) => typeof value === "string" && value.length >= SHORTEST_SECRET));
     session.api.conceal(values.flatMap((value) => (isObject(value) ? Object.values(value) : [value])).map(String));
 }
 

@@ -2,13 +2,14 @@
 import { pick, toCells } from "../resources/fields/cells";
 import { differences, overlay } from "../resources/fields/compare";
 import type { Cells } from "../resources/fields/field";
+import { withSecretsAt } from "../resources/fields/secrets";
 import type { Kind } from "../resources/kind/kind";
 import { type Found, nameOf } from "../resources/session/found";
 import type { Freshness } from "../resources/session/listing";
 import type { Session } from "../resources/session/session";
 import { warnOnce } from "../resources/session/warnings";
 import { sameNames } from "./identity";
-import { theObject, withErrorContext } from "./messages";
+import { capitalized, theObject, withErrorContext } from "./messages";
 import { requireSupport } from "./preflight";
 import { type AdvisedDifference, withAdvice, withServerChanges } from "./server-changes";
 import { type State, UNCONFIRMED } from "./state";
@@ -75,18 +76,40 @@ export function observe(session: Session, kind: Kind, state: State): Promise<Obs
             found.cells,
             Object.keys(expected).filter((path) => enforced[path] === expected[path]),
         );
-        const drift = differences(kind.fields, expected, actual);
+        const fields = withSecretsAt(kind.fields, found.secretPaths);
+        const drift = differences(fields, expected, actual);
+        const undone = obstacleAsDrift(session, kind, state, found);
         return {
             state: {
                 id: found.id,
-                inputs: drift.length > 0 ? overlay(kind.fields, inputs, actual) : inputs,
-                meta: { ...meta, namesInConsole: undefined },
+                inputs: drift.length > 0 ? overlay(fields, inputs, actual) : inputs,
+                // No input shows an obstacle, so the resource is left unfinished for the next update to remove it.
+                meta: { ...meta, namesInConsole: undefined, pending: meta.pending ?? (undone && []) },
             },
-            differences: await withAdvice(session, kind, found, expected, drift),
+            differences: [...(await withAdvice(session, kind, found, expected, drift)), ...(undone ? [undone] : [])],
             unchecked: Object.keys(expected).filter((path) => found.cells[path] === undefined),
             found,
         };
     });
+}
+
+/**
+ * An obstacle is drift once the stack has removed it. One that has always been there gets a warning instead, since
+ * neither switching the extension on nor adopting may change an object.
+ */
+function obstacleAsDrift(session: Session, kind: Kind, { meta }: State, found: Found): AdvisedDifference | undefined {
+    if (!found.obstacle) return undefined;
+    const { path, problem } = found.obstacle;
+    if (meta.cleared)
+        return { path, expected: false, actual: true, advice: `${problem}. Run \`pulumi up --refresh\`.` };
+    warnOfObstacle(session, kind, found);
+    return undefined;
+}
+
+export function warnOfObstacle(session: Session, kind: Kind, { names, obstacle }: Found): void {
+    if (!obstacle) return;
+    const it = theObject(session, kind, names);
+    warnOnce(session, obstacle.path, it, `${capitalized(it)} does not work: ${obstacle.problem}. ${obstacle.advice}`);
 }
 
 /** Stray blanks are no longer sent, but an object that got them before may still have them. */

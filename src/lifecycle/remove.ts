@@ -1,14 +1,15 @@
 import { messageOf, PandoraError } from "../client/errors";
+import { ExtensionError } from "../client/extension";
 import { backOff } from "../client/retry";
-import { strandedBy } from "../resources/dependents";
+import { strandedBy, usersOf } from "../resources/dependents";
 import { toCells } from "../resources/fields/cells";
 import type { Kind } from "../resources/kind/kind";
 import { nameOf } from "../resources/session/found";
 import { perSession, type Session } from "../resources/session/session";
 import { warnOnce } from "../resources/session/warnings";
 import { changedPaths } from "./changes";
-import { guardDelete, otherHolder } from "./delete-guards";
-import { qualifiedId, sameNames } from "./identity";
+import { guardDelete, listOf, otherHolder } from "./delete-guards";
+import { familyOf, qualifiedId, sameNames } from "./identity";
 import { capitalized, theObject, withErrorContext } from "./messages";
 import { isBorrowed } from "./ownership";
 import { locate, nameMismatchNotice } from "./read";
@@ -66,6 +67,8 @@ export function remove(session: Session, kind: Kind, state: State): Promise<void
                 if (!(error instanceof PandoraError) || error.fault === "login" || error.fault === "invalid")
                     throw error;
                 if (error.fault === "passing") await backOff(session.api.patience, tried, error);
+                if (error instanceof ExtensionError && error.code === "inUse")
+                    throw await namingUsers(session, kind, state.id, error);
                 found = await locate(session, kind, state, "fresh");
                 if (found && (error.fault !== "passing" || tried >= session.api.patience.tries)) throw error;
             }
@@ -75,6 +78,17 @@ export function remove(session: Session, kind: Kind, state: State): Promise<void
             session.forget(objectId);
         }
     });
+}
+
+/** The extension only counts what uses an object. This adds the names of those that a program could declare. */
+async function namingUsers(session: Session, kind: Kind, id: string, refusal: PandoraError): Promise<PandoraError> {
+    const users = await usersOf(session, familyOf(kind), id).catch((error: unknown) => {
+        if (error instanceof PandoraError) return [];
+        throw error;
+    });
+    return users.length > 0
+        ? new PandoraError(`${refusal.message} Among them: ${listOf(users)}.`, refusal.fault)
+        : refusal;
 }
 
 const told = perSession(() => ({ already: false }));

@@ -29,6 +29,8 @@ const metaSchema = z.object({
     asked: z.boolean().optional(),
     /** Present when a write stopped half-way: the fields that no read can check and that are still to be sent. */
     pending: z.array(z.string()).optional(),
+    /** A write left it without an obstacle, so one that comes later is drift. See `Found.obstacle`. */
+    cleared: z.boolean().optional(),
     /** The ids of the last objects that it replaced. A failed run leaves them in the console, to be taken back. */
     replaced: z.array(z.string()).optional(),
 });

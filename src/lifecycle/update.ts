@@ -4,6 +4,7 @@ import { differing } from "../resources/fields/compare";
 import { plainField } from "../resources/fields/extended";
 import { type Cells, CHANGED_SECRET, type Inputs } from "../resources/fields/field";
 import { pathsMatching, valueAt, withValue } from "../resources/fields/paths";
+import { possibleSecrets } from "../resources/fields/secrets";
 import type { Kind } from "../resources/kind/kind";
 import { type Found, nameOf } from "../resources/session/found";
 import type { Session } from "../resources/session/session";
@@ -75,7 +76,8 @@ async function write(session: Session, kind: Kind, state: State, inputs: Inputs,
 
     const names = desired.name === undefined ? found.names : [...found.names.slice(0, -1), desired.name];
     const { adopted, asked, replaced } = state.meta;
-    const updated = { id, inputs, meta: { names, adopted, asked, replaced } };
+    const cleared = found.obstacle === false || state.meta.cleared;
+    const updated = { id, inputs, meta: { names, adopted, asked, replaced, cleared } };
     runOf(session).hold(kind, updated, false);
     session.remember(qualifiedId(kind, id), { ...found, names, cells: goal.desired });
     return updated;
@@ -172,6 +174,10 @@ function halfWritten(kind: Kind, olds: Inputs, news: Inputs): Inputs {
     // The engine encrypts an output only under a key that is secret in the new inputs, so no other secret may stay.
     for (const path of secretPaths(kind.fields).flatMap((pattern) => pathsMatching(olds, pattern))) {
         if (valueAt(news, path) === undefined) inputs = withValue(inputs, path, CHANGED_SECRET);
+    }
+    for (const path of possibleSecrets(kind.fields)) {
+        const old = valueAt(olds, path);
+        if (old !== undefined && old !== valueAt(news, path)) inputs = withValue(inputs, path, CHANGED_SECRET);
     }
     // A set that cannot be read may by now hold members of both.
     for (const [path, { read, type }] of entriesOf(kind.fields)) {

@@ -1,5 +1,6 @@
 /** The lookups. Each has a form that gives a promise, and one that takes and gives outputs. */
 import { PandoraError } from "../client/errors";
+import { HOW_TO_ENABLE } from "../client/extension";
 import { requireSupport } from "../lifecycle/preflight";
 import { agentsMatching, moduleOf, serversOf, theOneNamed, valuesOf } from "../lifecycle/queries";
 import { profile } from "../resources/access/profile";
@@ -7,8 +8,10 @@ import { user } from "../resources/access/user";
 import { agent } from "../resources/agents/agent";
 import { customFieldsLike } from "../resources/agents/custom-field";
 import { group } from "../resources/agents/group";
-import { listActions } from "../resources/alerts/alert-actions";
-import { alertTemplate } from "../resources/alerts/alert-template";
+import { listActions } from "../resources/alerts/alert-action";
+import { alertCommand, listCommands } from "../resources/alerts/alert-command";
+import { alertTemplate, listTemplates } from "../resources/alerts/alert-template";
+import { calendar } from "../resources/alerts/calendar";
 import { directories } from "../resources/directory";
 import type { Fields } from "../resources/fields/field";
 import type { Find, Kind } from "../resources/kind/kind";
@@ -57,7 +60,7 @@ export const getAgentOutput = agentLookup.output;
 const alertTemplateLookup = byName<types.GetAlertTemplateResult>(
     "getAlertTemplate",
     "alert template",
-    alertTemplate.find.all,
+    listTemplates,
     alertTemplate.fields,
     ["type", "priority", "groupId"],
 );
@@ -71,6 +74,21 @@ const alertActionLookup = byName<types.Named>("getAlertAction", "alert action", 
 export const getAlertAction = alertActionLookup.promise;
 /** Finds an alert action by name. It takes and gives outputs. */
 export const getAlertActionOutput = alertActionLookup.output;
+
+const alertCommandLookup = byName<types.Named>("getAlertCommand", alertCommand.noun, listCommands);
+/** Finds an alert command by name. */
+export const getAlertCommand = alertCommandLookup.promise;
+/** Finds an alert command by name. It takes and gives outputs. */
+export const getAlertCommandOutput = alertCommandLookup.output;
+
+const calendarLookup = byName<types.Named>("getCalendar", calendar.noun, (session) => {
+    if (!session.usesExtension) throw new PandoraError(`it needs the console extension. ${HOW_TO_ENABLE}.`);
+    return calendar.find.all(session);
+});
+/** Finds a calendar of special days by name. It needs the console extension. */
+export const getCalendar = calendarLookup.promise;
+/** Finds a calendar of special days by name. It needs the console extension, and takes and gives outputs. */
+export const getCalendarOutput = calendarLookup.output;
 
 const profileLookup = byName<types.GetProfileResult>("getProfile", "profile", profile.find.all, profile.fields, [
     "permissions",

@@ -26,9 +26,7 @@ function toFailures(faults: readonly Fault[]): dynamic.CheckFailure[] {
 
 /** Whether a read found the object just as a finished write left it. */
 function isSettled(stored: State, now: State): boolean {
-    return (
-        now.inputs === stored.inputs && !stored.meta.pending && !stored.meta.namesInConsole && !now.meta.namesInConsole
-    );
+    return now.inputs === stored.inputs && !now.meta.pending && !stored.meta.namesInConsole && !now.meta.namesInConsole;
 }
 
 /** The kind that wrote a state. It is another than the resource's own when an alias has changed a module's class. */

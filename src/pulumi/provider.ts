@@ -18,7 +18,7 @@ function programOf(session: Session): Program {
     const from = (): { console: string } => ({ console: session.api.settings.endpoint.href });
     return {
         ask: (question) => send(engine, { ...from(), question }),
-        tellCreated: async (created) => created.startsWith("AlertTemplate:") && send(engine, { ...from(), created }),
+        tellCreated: (created) => send(engine, { ...from(), created }),
     };
 }
 

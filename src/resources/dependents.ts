@@ -3,7 +3,13 @@ import { isFault } from "../client/errors";
 import { user } from "./access/user";
 import { alertCommand } from "./alerts/alert-command";
 import { moduleAlert } from "./alerts/module-alert";
+import type { AlertExtra } from "./alerts/module-alert-reads";
+import { nameOf as nameById } from "./alerts/module-alert-steps";
 import { type Reference, referencesIn } from "./directory";
+import { columnOf, entriesOf } from "./fields/cells";
+import type { Fields } from "./fields/field";
+import { kinds } from "./index";
+import { inSession } from "./kind/extended";
 import type { Kind } from "./kind/kind";
 import { listModuleNames } from "./modules/module-reads";
 import { childModules } from "./modules/module-rows";
@@ -26,6 +32,8 @@ interface Cascade {
     loses: string;
     /** Absent where no call can list them. */
     dependents?(session: Session, id: string): Promise<Dependent[]>;
+    /** A kind whose objects would be out of reach for good if the id at `path` led nowhere. The object stays for them. */
+    strands?: { kind: Kind; path: string };
 }
 
 /** The objects of a list that have `id` in a field. A destroy asks once per object, so the list is indexed once per run. */
@@ -47,11 +55,17 @@ async function having<Extra>(
     return index.get(id) ?? [];
 }
 
+/** How a message names an alert. The API's listing has its template's name, and with the extension a second list does. */
+async function alertLabel(session: Session, { names, cells, extra }: Found<AlertExtra>): Promise<string> {
+    const template = extra?.templateName ?? (await nameById(session, "AlertTemplate", columnOf(cells, "templateId")));
+    return `the alert ${labelOf(session, [...names.slice(0, 2), template || ownName({ names })])}`;
+}
+
 async function alertsWith(session: Session, path: "moduleId" | "templateId", id: string): Promise<Dependent[]> {
-    return (await having(session, moduleAlert.find.all, path, id)).map((alert) => ({
-        label: `the alert ${labelOf(session, [...alert.names.slice(0, 2), alert.extra?.templateName || ownName(alert)])}`,
-        objectId: `ModuleAlert:${alert.id}`,
-    }));
+    const alerts = await having(session, inSession(session, moduleAlert).find.all, path, id);
+    return Promise.all(
+        alerts.map(async (alert) => ({ label: await alertLabel(session, alert), objectId: `ModuleAlert:${alert.id}` })),
+    );
 }
 
 async function modulesOf(session: Session, agentId: string): Promise<Dependent[]> {
@@ -99,6 +113,8 @@ export const cascades: Readonly<Partial<Record<string, Cascade>>> = {
     Group: {
         loses: "the grants on it that the program does not declare",
         dependents: (session, id) => partsOf(session, user, "a grant", { ref: "Group", id }),
+        // A command whose group is gone is listed nowhere, not even in the web console, and yet keeps its name taken.
+        strands: { kind: alertCommand, path: "groupId" },
     },
     Agent: {
         loses: "the history of all its modules, the firing counts of their alerts, and every module and alert that the program does not declare",
@@ -129,17 +145,42 @@ export const cascades: Readonly<Partial<Record<string, Cascade>>> = {
     Policy: { loses: "the history of the modules that it put on agents" },
 };
 
-/**
- * The objects that the API cannot delete and that would be lost without this one. A command whose group is gone is
- * listed nowhere, not even in the web console, and yet keeps its name from being used again.
- */
+const mayReferTo = (fields: Fields, family: string): boolean =>
+    entriesOf(fields).some(
+        ([, { ref, type }]) => ref === family || (type.item && mayReferTo(type.item.fields, family)),
+    );
+
+/** The objects that refer to this one. The extension refuses to delete what is in use, and only counts them. */
+export async function usersOf(session: Session, family: string, id: string): Promise<{ label: string }[]> {
+    const users: { label: string }[] = [];
+    for (const kind of kinds.map((one) => inSession(session, one))) {
+        if (!mayReferTo(kind.fields, family)) continue;
+        if (kind.requires?.enterprise && (await session.edition()) !== "enterprise") continue;
+        for (const found of await kind.find.all(session)) {
+            if (
+                found.problem ||
+                !referencesIn(kind.fields, found.cells).some((to) => to.ref === family && to.id === id)
+            )
+                continue;
+            const isAlert = kind.name === moduleAlert.name;
+            const label = isAlert
+                ? await alertLabel(session, found as Found<AlertExtra>)
+                : `the ${kind.noun} ${labelOf(session, found.names)}`;
+            users.push({ label });
+        }
+    }
+    return users;
+}
+
+/** The objects that would be out of reach for good without this one. */
 export async function strandedBy(session: Session, kind: Kind, id: string): Promise<{ kind: Kind; found: Found }[]> {
-    if (kind.name !== "Group") return [];
+    const strands = cascades[kind.family ?? kind.name]?.strands;
+    if (!strands) return [];
     try {
-        const commands = await alertCommand.find.all(session);
-        return commands.filter(({ cells }) => cells.groupId === id).map((found) => ({ kind: alertCommand, found }));
+        const all = await inSession(session, strands.kind).find.all(session);
+        return all.filter(({ cells }) => cells[strands.path] === id).map((found) => ({ kind: strands.kind, found }));
     } catch (error) {
-        // An account that may not list commands cannot have declared one.
+        // An account that may not list them cannot have declared one.
         if (isFault(error, "refused") && error.words !== undefined) return [];
         throw error;
     }

@@ -4,8 +4,10 @@ import { profile } from "./access/profile";
 import { agent } from "./agents/agent";
 import { customField } from "./agents/custom-field";
 import { group } from "./agents/group";
-import { listActions } from "./alerts/alert-actions";
-import { alertTemplate } from "./alerts/alert-template";
+import { alertAction, listActions } from "./alerts/alert-action";
+import { alertCommand, listCommands } from "./alerts/alert-command";
+import { alertTemplate, listTemplates } from "./alerts/alert-template";
+import { calendar } from "./alerts/calendar";
 import { eventFilter } from "./events/event-filter";
 import { entriesOf } from "./fields/cells";
 import { recordsOf } from "./fields/collections";
@@ -45,8 +47,10 @@ async function servers(session: Session): Promise<Found[]> {
 
 export const directories: Readonly<Record<RefName, Directory>> = {
     Agent: { noun: agent.noun, list: agent.find.all, identify: identifyAgent },
-    AlertAction: fromList("AlertAction", "alert action", listActions),
-    AlertTemplate: fromList("AlertTemplate", alertTemplate.noun, alertTemplate.find.all),
+    AlertAction: fromList("AlertAction", alertAction.noun, listActions),
+    AlertCommand: fromList("AlertCommand", alertCommand.noun, listCommands),
+    AlertTemplate: fromList("AlertTemplate", alertTemplate.noun, listTemplates),
+    Calendar: fromList("Calendar", calendar.noun, calendar.find.all),
     Collection: fromList("Collection", collection.noun, collection.find.all),
     CustomField: fromKind("CustomField", customField),
     EventFilter: fromKind("EventFilter", eventFilter),
@@ -76,7 +80,7 @@ export function referencesIn(fields: Fields, cells: Cells, prefix = ""): Referen
             return nested.parts(cell).flatMap((part) => referencesIn(part.fields, part.cells, `${path}.${part.key}.`));
         if (!ref) return [];
         const value = type.fromCell(cell);
-        const ids = typeof value === "string" ? [value] : Object.values(value as Record<string, string>);
+        const ids = typeof value === "object" ? Object.values(value as Record<string, string>) : [cell];
         return ids.filter((id) => id !== NO_ID).map((id) => ({ path, ref, id }));
     });
 }

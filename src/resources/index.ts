@@ -6,8 +6,10 @@ import { agentPosition } from "./agents/agent-position";
 import { agentSafeMode } from "./agents/agent-safe-mode";
 import { customField } from "./agents/custom-field";
 import { group } from "./agents/group";
+import { alertAction } from "./alerts/alert-action";
 import { alertCommand } from "./alerts/alert-command";
 import { alertTemplate } from "./alerts/alert-template";
+import { calendar } from "./alerts/calendar";
 import { downtime } from "./alerts/downtime";
 import { moduleAlert } from "./alerts/module-alert";
 import { specialDay } from "./alerts/special-day";
@@ -24,7 +26,7 @@ import { inventoryModule } from "./policies/inventory-module";
 import { policy } from "./policies/policy";
 
 export const kinds: readonly Kind[] = [
-    ...[group, tag, moduleGroup, customField, plugin, alertCommand, alertTemplate, specialDay],
+    ...[group, tag, moduleGroup, customField, plugin, alertCommand, alertAction, calendar, alertTemplate, specialDay],
     ...[
         agent,
         agentPosition,

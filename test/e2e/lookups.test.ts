@@ -48,6 +48,7 @@ describe("lookups", () => {
             module: ["getModule", { agentId: agent, name: "CPU %" }],
             template: ["getAlertTemplate", { name }],
             action: ["getAlertAction", { name: "Mail to Admin" }],
+            command: ["getAlertCommand", { name: "email" }],
             profile: ["getProfile", { name: "Operator (Read)" }],
             plugin: ["getPlugin", { name }],
             tag: ["getTag", { name }],
@@ -59,6 +60,7 @@ describe("lookups", () => {
             console: ["getConsole"],
         });
         assert.deepEqual(found.group, { id: group, name, description: "About", parentId: "0", customId: "" });
+        assert.deepEqual(found.command, { id: "1", name: "eMail" });
         assert.deepEqual(found.field, { id: "1", name: "Serial Number" });
         const server = await world.server();
         assert.deepEqual(found.agent, {
@@ -112,6 +114,7 @@ describe("lookups", () => {
         const errors = await results(
             {
                 typo: ["getAlertAction", { name: "Mail to Admn" }],
+                calendar: ["getCalendar", { name: "Default" }],
                 twins: ["getAlertTemplate", { name }],
                 module: ["getModule", { agentId: agent, name: "Latncy" }],
                 stray: ["getAgents", { group: "Web" }],
@@ -124,6 +127,7 @@ describe("lookups", () => {
             errors.typo,
             /^getAlertAction: No alert action is named "Mail to Admn"\. Nearest: "Mail to Admin", /,
         );
+        assert.match(errors.calendar, /^getCalendar: it needs the console extension\. First install/);
         assert.match(errors.twins, new RegExp(`is not unique \\(ids ${twins.join(", ")}\\)`));
         assert.match(errors.module, /Nearest: "Latency"\./);
         assert.match(errors.stray, /group is not an argument\. It takes groupId/);

@@ -65,7 +65,7 @@ describe("check", () => {
             { name: "m", agentId: 1, pluginId: 1, fields: { _field1_: "x" } },
             /^fields\._field1_ must be a field's number/,
         ],
-        ["AlertTemplate", { name: "t", type: "complex" }, /^type must be one of/],
+        ["AlertTemplate", { name: "t", type: "severe" }, /^type must be one of/],
         ["AlertTemplate", { name: "t", type: "max" }, /^max is required when type is "max" or "max_min"/],
         ["AlertTemplate", { name: "t", type: "critical", pattern: "x" }, /^pattern applies only when type is "regex"/],
         ["AlertTemplate", { name: "t", type: "max_min", min: 5, max: 1 }, /^min must be below max/],

@@ -5,6 +5,7 @@ import { startSandbox } from "../../src/sandbox";
 import { sandboxDatabase, type Values } from "../support/database";
 import { created, type Inputs, type Managed } from "../support/managed";
 import { LASTING, Proxy } from "../support/proxy";
+import { muteProgress } from "../support/reports";
 import { stored, useWorld, World } from "../support/world";
 
 const now = () => Math.floor(Date.now() / 1000);
@@ -51,7 +52,13 @@ class Watched {
         return this.world.db.update(table!, { [key!]: resource.id! }, { disabled: 1 });
     }
 
-    report({ wait = 0, ignoreChanges = [] as string[], only = this.all, token = this.world.target.token } = {}) {
+    report({
+        wait = 0,
+        repair = false,
+        ignoreChanges = [] as string[],
+        only = this.all,
+        token = this.world.target.token,
+    } = {}) {
         const resources = only.map(({ kind, id, outs }, at) => ({
             urn: `urn${at}`,
             id: id!,
@@ -63,8 +70,14 @@ class Watched {
             ignoreChanges,
         }));
         return examine(
-            { resources, providers: new Map(), interrupted: 0, config: { url: this.world.proxy.url, token } },
+            {
+                resources,
+                providers: new Map(),
+                interrupted: 0,
+                config: { url: this.world.proxy.url, token, extension: this.world.extension },
+            },
             wait,
+            repair,
         );
     }
 
@@ -74,13 +87,6 @@ class Watched {
         assert.equal(lines.length, expected.length, lines.join("\n"));
         expected.forEach((pattern, at) => assert.match(lines[at]!, pattern));
     }
-}
-
-/** Progress goes to stderr, and would clutter the tests' output. */
-function muteProgress() {
-    const { write } = process.stderr;
-    beforeEach(() => void (process.stderr.write = () => true));
-    afterEach(() => void (process.stderr.write = write));
 }
 
 describe("status", () => {
@@ -244,7 +250,7 @@ describe("status", () => {
         const { checked, problems, ...rest } = JSON.parse(formats.json(report));
         assert.deepEqual(
             [checked, Object.keys(problems[0]), rest],
-            [5, ["urn", "kind", "name", "id", "problem", "advice"], {}],
+            [5, ["urn", "kind", "name", "displayName", "id", "problem", "advice"], {}],
         );
     });
 });
@@ -293,5 +299,88 @@ describe("status: servers", () => {
         await stack.assertProblems([]);
         await world.db.update("tserver", {}, { keepalive: wall(now() + behind - 600) });
         await stack.assertProblems([/data server "pandora" is stopped/, /network server "pandora" is stopped/]);
+    });
+});
+
+describe("status with the extension", () => {
+    const world = useWorld({ extension: true });
+    muteProgress();
+
+    const set = (table: string, key: string, { id }: Managed, values: Values) =>
+        world.db.update(table, { [key]: id! }, values);
+
+    it("reports what is quiet or on standby once, and has no notice otherwise", async () => {
+        const stack = await Watched.in(world, { alert: { standby: false } });
+        assert.deepEqual(await stack.report(), { checked: 3, problems: [], notices: [] });
+        await set("tagente", "id_agente", stack.agent, { quiet: 1 });
+        await set("tagente_modulo", "id_agente_modulo", stack.module, { quiet: 1 });
+        await set("talert_template_modules", "id", stack.alert, { standby: 1 });
+        await stack.assertProblems([
+            /^Agent: It is quiet.* with `quiet: false`/,
+            /^DataModule: It is quiet.* with `quiet: false`/,
+            /^ModuleAlert: It is on standby.* `pulumi up --refresh`/,
+        ]);
+        await stack.assertProblems([/on standby/, /Its module is quiet/, /Its agent is quiet/], {
+            only: [stack.alert],
+        });
+    });
+
+    it("only gives a notice of what the stack itself silences", async () => {
+        const stack = await Watched.in(world, { module: { quiet: true }, alert: { standby: true } });
+        const { problems, notices } = await stack.report();
+        assert.deepEqual(problems, []);
+        assert.match(notices.join(), /^Declared quiet or on standby.*: "\S+ \/ m", "\S+ \/ m \/ \S+"\.$/);
+    });
+
+    it("does not report what a running downtime has made quiet", async () => {
+        const stack = await Watched.in(world);
+        const window = { start: "2035-01-01T00:00:00Z", end: "2035-01-02T00:00:00Z" };
+        const downtime = await stack.add("Downtime", {
+            name: world.name(),
+            type: "quiet",
+            moduleIds: [stack.module.id],
+            ...window,
+        });
+        await set("tagente_modulo", "id_agente_modulo", stack.module, { quiet: 1 });
+        await stack.assertProblems([/It is quiet/]);
+        await set("tplanned_downtime", "id", downtime, { executed: 1 });
+        await stack.assertProblems([]);
+    });
+
+    it("knows the servers of WMI and web modules, and misses a deleted action", async () => {
+        const stack = await Watched.in(world);
+        const agentId = stack.agent.id;
+        await stack.add("WmiModule", { name: "w", agentId, query: "SELECT a FROM b" });
+        await stack.add("WebModule", { name: "h", agentId, script: "task_begin\nget http://127.0.0.1/\ntask_end" });
+        const action = await stack.add("AlertAction", { name: world.name(), commandId: 3 });
+        const noServer = [/^WmiModule: .*no wmi server.*`wmiserver 1`/, /^WebModule: .*no web server.*`webserver 1`/];
+        await stack.assertProblems(noServer);
+        await world.db.remove("talert_actions", { id: action.id! });
+        for (const server_type of [6, 9])
+            await world.db.insert("tserver", {
+                name: world.name(),
+                server_type,
+                master: 1,
+                status: 1,
+                keepalive: wall(now() + 86_400),
+            });
+        await stack.assertProblems([
+            /never had data.*WMI client/,
+            /never had data.*script/,
+            /^AlertAction: It was deleted/,
+        ]);
+    });
+
+    it("finds the alerts that Pandora Open holds back, and releases them only when asked", async () => {
+        const stack = await Watched.in(world);
+        const open = world.target.version === "open";
+        await set("tagente_modulo", "id_agente_modulo", stack.module, { cps: 0 });
+        const held = open ? [/^ModuleAlert: It never fires: .*`cps`.*status --repair/] : [];
+        assert.deepEqual(await world.proxy.writesOf(() => stack.assertProblems(held)), []);
+        await stack.assertProblems([], { repair: true });
+        assert.equal(
+            (await world.row("tagente_modulo", { id_agente_modulo: stack.module.id! }))!.cps,
+            open ? "-1" : "0",
+        );
     });
 });

@@ -1,5 +1,6 @@
 /** Switching the setting `extension` on and off under a living resource. */
 import assert from "node:assert/strict";
+import { kindNamed } from "../../src/resources";
 import { valueAt } from "../../src/resources/fields/paths";
 import { Managed } from "../support/managed";
 import { cases, forEveryKind, Subject } from "./cases";
@@ -33,8 +34,10 @@ forEveryKind(
                 const off = Object.assign(new Managed(world, row.kind), { settings: OFF });
                 assert.match((await off.failures(sample.inputs)).join(), /needs the console extension\. First install/);
                 const resource = Object.assign(await subject.create(sample), { settings: OFF });
-                await assert.rejects(resource.refresh(), /needs the console extension/);
-                await assert.rejects(resource.destroy(), /needs the console extension/);
+                if (kindNamed(row.kind)!.requires?.extension) {
+                    await assert.rejects(resource.refresh(), /needs the console extension/);
+                    await assert.rejects(resource.destroy(), /needs the console extension/);
+                } else assert.equal(await resource.refresh(), "same");
                 await subject.assertHolds(resource, sample);
             });
             return;

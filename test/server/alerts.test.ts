@@ -4,7 +4,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { PandoraClient } from "../../src/client";
 import { WEEK } from "../lifecycle/cases/case";
 import { created, type Inputs, Managed } from "../support/managed";
-import type { Fault } from "../support/proxy";
 import { CRITICAL, NORMAL, until, useServer } from "./support";
 
 describe("with a server: alerts", () => {
@@ -67,19 +66,9 @@ describe("with a server: alerts", () => {
         const { service, module, runs, inputs, becomes } = await watched();
         service.stop();
         await becomes(CRITICAL);
-        // The server gets a look at the alert after every single write.
-        const slowly: Fault = async (response, forward) => {
-            const { status, body } = await forward();
-            await server.values(module.id, 1);
-            await sleep(300);
-            response.writeHead(status).end(body);
-        };
         const alert = new Managed(world, "ModuleAlert");
         const up = async (more: Inputs) => {
-            const step = await world.proxy.broken(
-                ({ op }) => (op === "set" ? slowly : undefined),
-                () => alert.up({ ...inputs, ...more }),
-            );
+            const step = await server.slowly(module.id, () => alert.up({ ...inputs, ...more }));
             await server.values(module.id, 3);
             return [step, await runs()];
         };

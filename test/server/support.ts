@@ -7,6 +7,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { folder, writeFiles } from "../support/project";
+import type { Fault } from "../support/proxy";
 import { live } from "../support/target";
 import { stored, useWorld, type World } from "../support/world";
 import { eventCommand, hazardsIn } from "./guard";
@@ -31,9 +32,15 @@ export async function until(read: () => unknown, expected: unknown, seconds = 40
 export class Service {
     port = 0;
     received = "";
-    private readonly server = createServer((socket) =>
-        socket.on("data", (data) => (this.received = String(data))).on("error", () => {}),
-    );
+    /** What it answers to a request, if anything. */
+    reply?: string;
+    private readonly server = createServer((socket) => {
+        socket.on("error", () => {});
+        socket.on("data", (data) => {
+            this.received = String(data);
+            if (this.reply !== undefined) socket.end(this.reply);
+        });
+    });
 
     async start(): Promise<this> {
         await once(this.server.listen(this.port, "127.0.0.1"), "listening");
@@ -138,6 +145,17 @@ export class Monitored {
         }
     }
 
+    /** Runs `task` so that the server takes a value of the module after every single write. */
+    slowly<T>(moduleId: string | undefined, task: () => Promise<T>): Promise<T> {
+        const pause: Fault = async (response, forward) => {
+            const { status, body } = await forward();
+            await this.values(moduleId, 1);
+            await sleep(300);
+            response.writeHead(status).end(body);
+        };
+        return this.world.proxy.broken(({ op }) => (op === "set" ? pause : undefined), task);
+    }
+
     stopAll(): void {
         for (const step of this.undo.splice(0)) step();
     }
@@ -151,7 +169,7 @@ export class Monitored {
 }
 
 /** Call inside a `describe`. It fails, and does not skip, unless the console is fit for these tests. */
-export function useServer(): Monitored {
+export function useServer({ extension = false } = {}): Monitored {
     before(() => {
         assert.ok(
             live && process.env.PANDORA_TEST_DB,
@@ -162,6 +180,8 @@ export function useServer(): Monitored {
     after(() => monitored.stopAll());
     const monitored = new Monitored(useWorld());
     before(async () => {
+        // Without the extension installed, the first call fails and says how to install it.
+        monitored.world.extension = extension;
         const { db } = monitored.world;
         const hazards = await hazardsIn(db);
         if (hazards.length > 0) throw new Error(`Refusing to test with this console: ${hazards.join("; ")}.`);

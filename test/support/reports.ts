@@ -17,3 +17,10 @@ export function driftOf(world: World, all: Managed[], { unmanaged = false, exten
     const config = { url: world.proxy.url, token: world.target.token, extension };
     return compare({ resources, providers: new Map(), interrupted: 0, config }, unmanaged);
 }
+
+/** Progress goes to stderr, and would clutter the tests' output. */
+export function muteProgress() {
+    const { write } = process.stderr;
+    beforeEach(() => void (process.stderr.write = () => true));
+    afterEach(() => void (process.stderr.write = write));
+}

@@ -19,7 +19,8 @@ export async function checkServer(api: Api): Promise<Verdict> {
         if (!isFault(error, "crash") && !isFault(error, "refused")) throw error;
         return undefined;
     });
-    const notice = silentAlertsNotice(await api.release());
+    // With the extension, `status` tells for each alert whether it is held back.
+    const notice = !api.settings.extension && silentAlertsNotice(await api.release());
     const verdicts = [presence(servers, offset), clocks(await consoleZone(api), offset, servers?.[0])];
     if (notice) verdicts.push({ mark: "warn", message: notice });
     return worstOf(verdicts);

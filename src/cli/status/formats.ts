@@ -39,7 +39,7 @@ function prose(sentences: string): string {
 
 function markdown(report: Report): string {
     const rows = byCause(report).map(({ problem, advice, resources }) => [
-        resources.map(({ kind, name }) => `${kind} ${codeSpan(name)}`).join("<br>"),
+        resources.map(({ kind, displayName }) => `${kind} ${codeSpan(displayName)}`).join("<br>"),
         prose(problem),
         prose(advice),
     ]);

@@ -11,6 +11,8 @@ const SERVER_TYPES: Readonly<Record<string, string>> = {
     NetworkModule: "network",
     SnmpModule: "network",
     PluginModule: "plugin",
+    WmiModule: "wmi",
+    WebModule: "web",
 };
 
 /** An asynchronous module gets a value only when something happens, so it starts as normal and may never have one. */
@@ -70,8 +72,11 @@ function adviceFor({ kind, outputs }: StoredResource, { row, agent }: ListedModu
     }
     if (kind === "PluginModule")
         return "Run the plugin on the server with the module's `fields`. It must print a value of the module's type in time.";
+    if (kind === "WebModule") return "Check that the server can reach the site, and try the module's script there.";
     if ([undefined, "auto"].includes(row.module_ip_target) && !agent.agent_direction)
         return "It has no address to check. Give its agent an `address`, or the module a `target`.";
+    if (kind === "WmiModule")
+        return "Try the target, credentials and `query` with the server's WMI client, which `wmi_client` in pandora_server.conf names.";
     if (kind !== "SnmpModule")
         return "Check that the server can reach the target. Only a `_proc` type gives a value while the target is down.";
 

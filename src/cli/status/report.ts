@@ -13,11 +13,13 @@ export interface Problem extends Omit<Finding, "awaitsData"> {
     kind: string;
     /** Its own name, after those of its owners: `web1 / Latency`. */
     name: string;
+    /** The same with an agent's alias and a template's name. */
+    displayName: string;
     id: string;
 }
 
 export interface Report {
-    /** How many agents, modules and alerts the stack has. */
+    /** How many of the stack's resources were examined. */
     checked: number;
     problems: Problem[];
     /** What the user should know, but what cannot be told to be a problem. It changes no exit code. */

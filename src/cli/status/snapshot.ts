@@ -4,7 +4,7 @@ import { CLOCK_FIELDS, isSilent, serverOffsetIn } from "../../client/clocks";
 import { isFault } from "../../client/errors";
 import type { Row } from "../../client/replies";
 import { readTree } from "../../client/tree";
-import { alertTemplate } from "../../resources/alerts/alert-template";
+import { listTemplates } from "../../resources/alerts/alert-template";
 import { WEEKDAYS } from "../../resources/fields/collections";
 import type { Session } from "../../resources/session/session";
 import { downtimesInEffect } from "../../resources/shared/downtime-clock";
@@ -48,7 +48,7 @@ export async function takeSnapshot(session: Session, withAlerts: boolean): Promi
     const [rows, servers, templates] = await Promise.all([
         readTree(session.api, FIELDS),
         ifAllowed(serverStates(session.api)),
-        withAlerts ? ifAllowed(alertTemplate.find.all(session)) : [],
+        withAlerts ? ifAllowed(listTemplates(session)) : [],
     ]);
     const offset = serverOffsetIn(rows);
     const withDefault = templates?.filter(({ cells }) => Number(cells.defaultActionId) > 0);

@@ -7,12 +7,12 @@ export interface DowntimeArgs {
     name?: pulumi.Input<string>;
     /** What it does. `quiet` keeps modules collecting data, without events or alerts; the others switch off agents, their alerts, or modules. A change replaces the object. */
     type: pulumi.Input<"quiet" | "disable_agents" | "disable_agents_alerts" | "disable_agent_modules">;
-    /** The agents that it covers. Only when `type` is `"disable_agents"`, `"disable_agents_alerts"`. If omitted, it is left as it is. Adding updates; removing replaces the object. */
+    /** The agents that it covers. Only when `type` is `"disable_agents"`, `"disable_agents_alerts"`. If omitted, it is left as it is. Without the extension: adding updates; removing replaces the object. */
     agentIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
-    /** The modules that it covers. They can be read back only for the type `quiet`. Only when `type` is `"quiet"`, `"disable_agent_modules"`. If omitted, it is left as it is. Adding updates; removing replaces the object. */
+    /** The modules that it covers. Without the extension they are read back only for the type `quiet`. Only when `type` is `"quiet"`, `"disable_agent_modules"`. If omitted, it is left as it is. Without the extension: adding updates; removing replaces the object. */
     moduleIds?: pulumi.Input<readonly pulumi.Input<string | number>[]>;
-    /** How often it comes. Default: `"once"`. */
-    repeat?: pulumi.Input<"once" | "weekly" | "monthly">;
+    /** How often it comes. `cron` needs the console extension. Default: `"once"`. */
+    repeat?: pulumi.Input<"once" | "weekly" | "monthly" | "cron">;
     /** When it starts, with the zone: `2030-01-15T22:00:00Z`. Only when `repeat` is `"once"`. */
     start?: pulumi.Input<string>;
     /** When it ends, with the zone. Only when `repeat` is `"once"`. */
@@ -29,6 +29,10 @@ export interface DowntimeArgs {
     from?: pulumi.Input<string>;
     /** The time at which it ends. In a weekly one, a time before `from` is on the next day. Only when `repeat` is `"weekly"`, `"monthly"`. */
     to?: pulumi.Input<string>;
+    /** The minutes at which it starts, as a cron expression on the server's clock: `30 2 * * 0`. Only when `repeat` is `"cron"`. Needs the console extension. */
+    startCron?: pulumi.Input<string>;
+    /** The minutes at which it ends, as a cron expression. Only when `repeat` is `"cron"`. Needs the console extension. */
+    endCron?: pulumi.Input<string>;
     /** Free text about the downtime. */
     description?: pulumi.Input<string>;
     /** The group that owns it. Omit it for all. It does not choose the targets. */
@@ -61,10 +65,10 @@ export class Downtime extends PandoraResource {
     >;
     /** The agents that it covers. */
     declare readonly agentIds: pulumi.Output<string[] | undefined>;
-    /** The modules that it covers. They can be read back only for the type `quiet`. */
+    /** The modules that it covers. Without the extension they are read back only for the type `quiet`. */
     declare readonly moduleIds: pulumi.Output<string[] | undefined>;
-    /** How often it comes. */
-    declare readonly repeat: pulumi.Output<"once" | "weekly" | "monthly">;
+    /** How often it comes. `cron` needs the console extension. */
+    declare readonly repeat: pulumi.Output<"once" | "weekly" | "monthly" | "cron">;
     /** When it starts, with the zone: `2030-01-15T22:00:00Z`. */
     declare readonly start: pulumi.Output<string | undefined>;
     /** When it ends, with the zone. */
@@ -81,6 +85,10 @@ export class Downtime extends PandoraResource {
     declare readonly from: pulumi.Output<string | undefined>;
     /** The time at which it ends. In a weekly one, a time before `from` is on the next day. */
     declare readonly to: pulumi.Output<string | undefined>;
+    /** The minutes at which it starts, as a cron expression on the server's clock: `30 2 * * 0`. */
+    declare readonly startCron: pulumi.Output<string | undefined>;
+    /** The minutes at which it ends, as a cron expression. */
+    declare readonly endCron: pulumi.Output<string | undefined>;
     /** Free text about the downtime. */
     declare readonly description: pulumi.Output<string | undefined>;
     /** The group that owns it. Omit it for all. It does not choose the targets. */

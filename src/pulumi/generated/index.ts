@@ -5,6 +5,8 @@ export * from "./ModuleGroup";
 export * from "./CustomField";
 export * from "./Plugin";
 export * from "./AlertCommand";
+export * from "./AlertAction";
+export * from "./Calendar";
 export * from "./AlertTemplate";
 export * from "./SpecialDay";
 export * from "./Agent";

@@ -12,6 +12,92 @@ export interface PluginField {
     hidden?: pulumi.Input<boolean>;
 }
 
+export interface AlertActionFiring {
+    /** What the command gets as `_field1_` when the alert fires. */
+    field1?: pulumi.Input<string>;
+    /** What the command gets as `_field2_` when the alert fires. */
+    field2?: pulumi.Input<string>;
+    /** What the command gets as `_field3_` when the alert fires. */
+    field3?: pulumi.Input<string>;
+    /** What the command gets as `_field4_` when the alert fires. */
+    field4?: pulumi.Input<string>;
+    /** What the command gets as `_field5_` when the alert fires. */
+    field5?: pulumi.Input<string>;
+    /** What the command gets as `_field6_` when the alert fires. */
+    field6?: pulumi.Input<string>;
+    /** What the command gets as `_field7_` when the alert fires. */
+    field7?: pulumi.Input<string>;
+    /** What the command gets as `_field8_` when the alert fires. */
+    field8?: pulumi.Input<string>;
+    /** What the command gets as `_field9_` when the alert fires. */
+    field9?: pulumi.Input<string>;
+    /** What the command gets as `_field10_` when the alert fires. */
+    field10?: pulumi.Input<string>;
+    /** What the command gets as `_field11_` when the alert fires. */
+    field11?: pulumi.Input<string>;
+    /** What the command gets as `_field12_` when the alert fires. */
+    field12?: pulumi.Input<string>;
+    /** What the command gets as `_field13_` when the alert fires. */
+    field13?: pulumi.Input<string>;
+    /** What the command gets as `_field14_` when the alert fires. */
+    field14?: pulumi.Input<string>;
+    /** What the command gets as `_field15_` when the alert fires. */
+    field15?: pulumi.Input<string>;
+    /** What the command gets as `_field16_` when the alert fires. */
+    field16?: pulumi.Input<string>;
+    /** What the command gets as `_field17_` when the alert fires. */
+    field17?: pulumi.Input<string>;
+    /** What the command gets as `_field18_` when the alert fires. */
+    field18?: pulumi.Input<string>;
+    /** What the command gets as `_field19_` when the alert fires. */
+    field19?: pulumi.Input<string>;
+    /** What the command gets as `_field20_` when the alert fires. */
+    field20?: pulumi.Input<string>;
+}
+
+export interface AlertActionRecovery {
+    /** What the command gets as `_field1_` when the alert recovers. */
+    field1?: pulumi.Input<string>;
+    /** What the command gets as `_field2_` when the alert recovers. */
+    field2?: pulumi.Input<string>;
+    /** What the command gets as `_field3_` when the alert recovers. */
+    field3?: pulumi.Input<string>;
+    /** What the command gets as `_field4_` when the alert recovers. */
+    field4?: pulumi.Input<string>;
+    /** What the command gets as `_field5_` when the alert recovers. */
+    field5?: pulumi.Input<string>;
+    /** What the command gets as `_field6_` when the alert recovers. */
+    field6?: pulumi.Input<string>;
+    /** What the command gets as `_field7_` when the alert recovers. */
+    field7?: pulumi.Input<string>;
+    /** What the command gets as `_field8_` when the alert recovers. */
+    field8?: pulumi.Input<string>;
+    /** What the command gets as `_field9_` when the alert recovers. */
+    field9?: pulumi.Input<string>;
+    /** What the command gets as `_field10_` when the alert recovers. */
+    field10?: pulumi.Input<string>;
+    /** What the command gets as `_field11_` when the alert recovers. */
+    field11?: pulumi.Input<string>;
+    /** What the command gets as `_field12_` when the alert recovers. */
+    field12?: pulumi.Input<string>;
+    /** What the command gets as `_field13_` when the alert recovers. */
+    field13?: pulumi.Input<string>;
+    /** What the command gets as `_field14_` when the alert recovers. */
+    field14?: pulumi.Input<string>;
+    /** What the command gets as `_field15_` when the alert recovers. */
+    field15?: pulumi.Input<string>;
+    /** What the command gets as `_field16_` when the alert recovers. */
+    field16?: pulumi.Input<string>;
+    /** What the command gets as `_field17_` when the alert recovers. */
+    field17?: pulumi.Input<string>;
+    /** What the command gets as `_field18_` when the alert recovers. */
+    field18?: pulumi.Input<string>;
+    /** What the command gets as `_field19_` when the alert recovers. */
+    field19?: pulumi.Input<string>;
+    /** What the command gets as `_field20_` when the alert recovers. */
+    field20?: pulumi.Input<string>;
+}
+
 export interface AlertTemplateFiring {
     /** What an action gets as `_field1_` when the alert fires. Once set, it cannot be removed. */
     field1?: pulumi.Input<string>;
@@ -43,6 +129,16 @@ export interface AlertTemplateFiring {
     field14?: pulumi.Input<string>;
     /** What an action gets as `_field15_` when the alert fires. Once set, it cannot be removed. */
     field15?: pulumi.Input<string>;
+    /** What an action gets as `_field16_` when the alert fires. Needs the console extension. If omitted, it is left as it is. */
+    field16?: pulumi.Input<string>;
+    /** What an action gets as `_field17_` when the alert fires. Needs the console extension. If omitted, it is left as it is. */
+    field17?: pulumi.Input<string>;
+    /** What an action gets as `_field18_` when the alert fires. Needs the console extension. If omitted, it is left as it is. */
+    field18?: pulumi.Input<string>;
+    /** What an action gets as `_field19_` when the alert fires. Needs the console extension. If omitted, it is left as it is. */
+    field19?: pulumi.Input<string>;
+    /** What an action gets as `_field20_` when the alert fires. Needs the console extension. If omitted, it is left as it is. */
+    field20?: pulumi.Input<string>;
 }
 
 export interface AlertTemplateRecovery {
@@ -76,6 +172,27 @@ export interface AlertTemplateRecovery {
     field14?: pulumi.Input<string>;
     /** What an action gets as `_field15_` when the alert recovers. Once set, it cannot be removed. */
     field15?: pulumi.Input<string>;
+    /** What an action gets as `_field16_` when the alert recovers. Needs the console extension. If omitted, it is left as it is. */
+    field16?: pulumi.Input<string>;
+    /** What an action gets as `_field17_` when the alert recovers. Needs the console extension. If omitted, it is left as it is. */
+    field17?: pulumi.Input<string>;
+    /** What an action gets as `_field18_` when the alert recovers. Needs the console extension. If omitted, it is left as it is. */
+    field18?: pulumi.Input<string>;
+    /** What an action gets as `_field19_` when the alert recovers. Needs the console extension. If omitted, it is left as it is. */
+    field19?: pulumi.Input<string>;
+    /** What an action gets as `_field20_` when the alert recovers. Needs the console extension. If omitted, it is left as it is. */
+    field20?: pulumi.Input<string>;
+}
+
+export interface AlertTemplateRange {
+    /** The days that have this range. Default: all. */
+    days?: pulumi.Input<
+        readonly pulumi.Input<"monday" | "tuesday" | "wednesday" | "thursday" | "friday" | "saturday" | "sunday">[]
+    >;
+    /** When it begins, on the server's clock. Omit both times for the whole day. */
+    from?: pulumi.Input<string>;
+    /** When it ends, on the same day. Omit it for midnight. */
+    to?: pulumi.Input<string>;
 }
 
 export interface CustomFieldValue {
@@ -173,12 +290,14 @@ export interface ModuleProxy {
 }
 
 export interface AlertActionUse {
-    /** The action to run; see `getAlertAction`. */
+    /** The action to run: an `AlertAction`, or one from `getAlertAction`. */
     actionId: pulumi.Input<string | number>;
     /** The first firing on which it runs. With `toFiring` also 0, it runs on all. Firings are counted within the template's `timeThreshold`, up to its `maxAlerts`, which is 1 by default. */
     fromFiring?: pulumi.Input<number>;
     /** The last firing on which it runs. 0 is no end. */
     toFiring?: pulumi.Input<number>;
+    /** The least seconds between two of its runs for this alert. With 0, the action's own `threshold` holds. Needs the console extension. If omitted, it is left as it is. */
+    threshold?: pulumi.Input<number>;
 }
 
 export interface Grant {

@@ -1,35 +1,22 @@
 import { throughCsv } from "../../client/lossy";
-import { newId, parseJson } from "../../client/replies";
+import { newId } from "../../client/replies";
 import { columnOf } from "../fields/cells";
-import { mapOf, sortedJson } from "../fields/collections";
-import type { Field } from "../fields/field";
-import { mapValues } from "../fields/paths";
-import { flag, idOrZero, LONG, name, notEmpty, notZero, paragraphs, ruled, survivesCsv, text } from "../fields/types";
+import { inColumn, type Table } from "../fields/storage";
+import { flag, idOrZero, LONG, name, notEmpty, notZero, paragraphs, survivesCsv, text } from "../fields/types";
 import { defineFields, fromValues } from "../fields/values";
 import { createCall, type SlotOf } from "../kind/call";
+import { inSession } from "../kind/extended";
 import { createdBy } from "../kind/one-call";
 import { defineKind } from "../kind/recipe";
+import { rowDelete, rowReads } from "../kind/row-kind";
 import { tableRows } from "../layouts/read";
 import { commandTable } from "../layouts/tables";
+import type { Found } from "../session/found";
+import { labelOf } from "../session/labels";
 import { foundIn, listed, neverProved } from "../session/listed";
-
-/** The console drops fields past its `max_macro_fields` setting, which is 10 unless changed. */
-const FIELDS = 10;
-
-const numbered = (doc: string): Field<Record<string, string>> => ({
-    type: mapOf(
-        ruled((key) => (/^([1-9]|10)$/.test(key) ? undefined : `must be a field's number, from 1 to ${FIELDS}`)),
-        text(6000, notEmpty, notZero, (value) =>
-            /["\\<]/.test(value)
-                ? 'holds one of " \\ <, which the API garbles when it lists commands; reword it'
-                : undefined,
-        ),
-    ),
-    doc,
-    change: "never",
-    read: true,
-    lossy: (cell) => sortedJson(mapValues(parseJson(cell), (value) => throughCsv(String(value)))),
-});
+import type { Session } from "../session/session";
+import { holdsCredential } from "../shared/credentials";
+import { byNumber, FORM_FIELDS, hiddenFields, textByNumber } from "./command-fields";
 
 const fields = defineFields({
     name: {
@@ -38,6 +25,8 @@ const fields = defineFields({
         required: true,
         change: "replace",
         read: "name",
+        column: "name",
+        extended: { type: name(100), change: undefined },
     },
     command: {
         type: text(LONG, notEmpty, notZero),
@@ -45,6 +34,8 @@ const fields = defineFields({
         required: true,
         change: "never",
         read: "command",
+        column: "command",
+        mayBeSecret: true,
         lossy: throughCsv,
     },
     description: {
@@ -52,6 +43,7 @@ const fields = defineFields({
         doc: "Free text about the command.",
         change: "never",
         read: "description",
+        column: "description",
         lossy: throughCsv,
     },
     groupId: {
@@ -60,19 +52,25 @@ const fields = defineFields({
         ref: "Group",
         change: "never",
         read: "id_group",
+        column: "id_group",
     },
     internal: {
         type: flag,
         doc: "Marks it as one that the server carries out itself, by its name.",
         change: "never",
         read: "internal",
+        stored: inColumn("internal", "read"),
     },
-    fieldLabels: numbered("What the console calls each field, by number: 1 for `_field1_`."),
-    fieldChoices: numbered("The choices that the console offers for a field, by number, as `value,Label;value,Label`."),
+    fieldLabels: textByNumber("fields_descriptions", "What the console calls each field, by number: 1 for `_field1_`."),
+    fieldChoices: textByNumber(
+        "fields_values",
+        "The choices that the console offers for a field, by number, as `value,Label;value,Label`.",
+    ),
+    hiddenFields,
 });
 
 /** After the first four slots, each field has a pair: its label and its choices. */
-const fieldSlots = Array.from({ length: FIELDS }, (_, at) => at + 1).flatMap((number): SlotOf<typeof fields>[] => [
+const fieldSlots = Array.from({ length: FORM_FIELDS }, (_, at) => at + 1).flatMap((number): SlotOf<typeof fields>[] => [
     { field: "fieldLabels", as: (labels) => columnOf(labels, number) },
     { field: "fieldChoices", as: (choices) => columnOf(choices, number) },
 ]);
@@ -84,15 +82,9 @@ const createCommand = createCall(fields, {
     success: newId,
 });
 
-/**
- * The console lists labels and choices as JSON lists, which a quote in one of them breaks. A broken list gives no
- * value, so that it is not compared.
- */
-function byNumber(json: string): Record<string, string> | undefined {
-    const values = json === "" ? [] : parseJson(json);
-    if (!Array.isArray(values)) return undefined;
-    return Object.fromEntries(values.flatMap((value, at) => (value ? [[at + 1, String(value)]] : [])));
-}
+export const commandRows: Table = { name: "talert_commands", key: ["id"], verbs: ["delete"] };
+
+const deleteRow = rowDelete(commandRows, fields, ["name"]);
 
 export const alertCommand = defineKind({
     name: "AlertCommand",
@@ -102,13 +94,19 @@ export const alertCommand = defineKind({
     docs: {
         summary: "A command line that alert actions can run.",
         example: `{ name: "Page", command: "/usr/local/bin/page '_field1_'", fieldLabels: { 1: "Message" } }`,
-        notes: ["A command does nothing until an action uses it, and actions are made in the web console."],
+        notes: ["A command does nothing until an action uses it: an `AlertAction`, or one made in the web console."],
+        withoutExtension: ['Labels and choices reach up to field 10, and cannot hold `"`, `\\` or `<`.'],
+        withExtension: [
+            "A command that an action still uses is not deleted. The error names the actions.",
+            "An `internal` command can be neither changed nor deleted, as in the web console.",
+        ],
     },
     requires: { standalone: true },
     find: listed({
         async load(session) {
             return (await tableRows(session, commandTable)).map((row) => {
                 const found = foundIn(fields, "id", row);
+                // A quote breaks the JSON in this listing. A broken list gives no value, so that it is not compared.
                 const fieldLabels = byNumber(columnOf(row, "fields_descriptions"));
                 const fieldChoices = byNumber(columnOf(row, "fields_values"));
                 Object.assign(found.cells, fromValues(fields, { fieldLabels, fieldChoices }));
@@ -132,4 +130,19 @@ export const alertCommand = defineKind({
             ...["Pandora Telegram", "Pandora ilert", "Pandora Vonage"],
         ],
     },
+    extension: {
+        table: commandRows,
+        find: rowReads(commandRows, fields),
+        secretsIn: (_, { cells }) => (holdsCredential(columnOf(cells, "command")) ? ["command"] : []),
+        delete: {
+            async run(session, found, declared) {
+                if (!found.values.internal) return deleteRow.run(session, found, declared);
+                session.reporter.warn(
+                    `The alert command ${labelOf(session, found.names)} stays in the console, which keeps internal ones.`,
+                );
+            },
+        },
+    },
 });
+
+export const listCommands = (session: Session): Promise<Found[]> => inSession(session, alertCommand).find.all(session);

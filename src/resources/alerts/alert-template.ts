@@ -1,240 +1,27 @@
 import { PandoraError } from "../../client/errors";
-import { throughCsv } from "../../client/lossy";
 import { newId, type Row, said } from "../../client/replies";
-import { fromStored, raw, textProblem } from "../../client/text";
+import { raw } from "../../client/text";
 import { columnOf } from "../fields/cells";
-import { fromColumns, switches, WEEKDAYS } from "../fields/collections";
-import type { Field, ValueType } from "../fields/field";
-import {
-    choice,
-    decimal,
-    flag,
-    idOrZero,
-    integer,
-    LONG,
-    name,
-    NO_ID,
-    noLeadingBacktick,
-    notEmpty,
-    paragraphs,
-    prose,
-    ruled,
-    survivesCsv,
-    text,
-    timeOfDay,
-} from "../fields/types";
-import { defineFields, toValues, under } from "../fields/values";
+import type { Table } from "../fields/storage";
+import { NO_ID } from "../fields/types";
+import { fromValues, type SomeValues } from "../fields/values";
 import { createCall, type SlotOf, updateCall } from "../kind/call";
+import { inSession } from "../kind/extended";
 import { createdBy, updateStep } from "../kind/one-call";
-import { defineKind } from "../kind/recipe";
+import { defineKind, type Recipe, type TypedChange, type TypedStep } from "../kind/recipe";
+import { rowReads } from "../kind/row-kind";
 import { tableRows } from "../layouts/read";
 import { templateTable } from "../layouts/tables";
+import { expecting, valuesFor } from "../rows/write";
 import type { Found } from "../session/found";
 import { foundIn, listed } from "../session/listed";
+import type { Session } from "../session/session";
+import { RECOVERY_FALLBACK, secretMessages } from "./message-fields";
+import { DELETE_IT, scheduleIn, type TemplateFields, templateFields as fields } from "./template-fields";
 import { keepsHours } from "./template-schedule";
+import { rangeFaults } from "./weekly-schedule";
 
-export const SEVERITIES = { maintenance: 0, informational: 1, normal: 2, minor: 5, warning: 3, major: 6, critical: 4 };
-
-const forTypes = <const Types extends string[]>(...types: Types): { when: { path: "type"; in: Types } } => ({
-    when: { path: "type", in: types },
-});
-
-/**
- * The server uses a pattern without decoding it, so it must be stored raw. A raw quote or leading backtick would break
- * the console's SQL, so those are written as hex escapes, which mean the same in a regular expression.
- */
-function inHex(pattern: unknown): string {
-    return String(pattern)
-        .replace(/\\[^]|'/g, (part) => (part.endsWith("'") ? "\\x27" : part))
-        .replace(/^`/, "\\x60");
-}
-
-const pattern: ValueType<string> = {
-    ...text(255),
-    toCell: inHex,
-    schema: ruled(textProblem, notEmpty, (value) =>
-        [...inHex(value)].length > 255
-            ? "is longer than the 255 characters that the console keeps; shorten it"
-            : undefined,
-    ),
-};
-
-const scheduleType: ValueType<"hours" | "console"> = {
-    ...choice({ hours: "", console: "console" }),
-    fromCell: (cell) => (cell ? "console" : "hours"),
-};
-
-const DELETE_IT =
-    "delete the template in the console and run `pulumi up --refresh`, which also creates its declared alerts anew";
-
-const NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15] as const;
-type Messages = Record<`field${(typeof NUMBERS)[number]}`, Field<string>>;
-
-/** The fifteen texts for actions. */
-function messages(event: "fires" | "recovers"): Messages {
-    const message = (n: number): Field<string> => ({
-        type: paragraphs(LONG),
-        doc: `What an action gets as \`_field${n}_\` when the alert ${event}.`,
-        empty: "never",
-        lossy: throughCsv,
-        read: `field${n}${event === "recovers" ? "_recovery" : ""}`,
-    });
-    return Object.fromEntries(NUMBERS.map((n) => [`field${n}`, message(n)])) as Messages;
-}
-
-const fields = defineFields({
-    name: {
-        type: name(LONG, survivesCsv, noLeadingBacktick),
-        doc: "The template's name. Defaults to the Pulumi name.",
-        required: true,
-        read: "name",
-    },
-    type: {
-        type: choice([
-            "critical",
-            "warning",
-            "unknown",
-            "not_normal",
-            "max",
-            "min",
-            "max_min",
-            "equal",
-            "not_equal",
-            "regex",
-            "onchange",
-            "always",
-        ]),
-        doc: "When it fires: on a status of the module, on a condition on its value, or always.",
-        required: true,
-        read: "type",
-    },
-    min: {
-        type: decimal(),
-        doc: "The lower bound. The type `min` fires for a value below it.",
-        required: true,
-        ...forTypes("min", "max_min"),
-        read: "min_value",
-    },
-    max: {
-        type: decimal(),
-        doc: "The upper bound. The type `max` fires for a value above it.",
-        required: true,
-        ...forTypes("max", "max_min"),
-        read: "max_value",
-    },
-    value: {
-        type: decimal(),
-        doc: "The number to compare with.",
-        required: true,
-        ...forTypes("equal", "not_equal"),
-        read: "value",
-    },
-    pattern: {
-        type: pattern,
-        doc: "A Perl regular expression, matched ignoring case.",
-        required: true,
-        ...forTypes("regex"),
-        read: "value",
-        lossy: (cell) => throughCsv(fromStored(cell)),
-    },
-    matches: {
-        type: flag,
-        doc: "Fires when the value matches, lies strictly between the bounds or has changed. `false` is the opposite.",
-        default: true,
-        ...forTypes("regex", "max_min", "onchange"),
-        read: "matches_value",
-    },
-    description: {
-        type: prose(LONG),
-        doc: "Free text about the template.",
-        empty: "space",
-        lossy: throughCsv,
-        read: "description",
-    },
-    priority: {
-        type: choice(SEVERITIES),
-        doc: "The severity of its events. Cascade protection heeds only alerts with `critical`.",
-        default: "informational",
-        read: "priority",
-    },
-    groupId: {
-        type: idOrZero,
-        doc: "The group that may use it. Omit it for all.",
-        ref: "Group",
-        read: "id_group",
-    },
-    defaultActionId: {
-        type: idOrZero,
-        doc: "The action that runs when none of the alert's own applies.",
-        ref: "AlertAction",
-        empty: "never",
-        read: "id_alert_action",
-    },
-    days: {
-        type: switches(WEEKDAYS),
-        doc: "The days on which it may fire, by the server's clock.",
-        default: WEEKDAYS,
-        read: fromColumns(WEEKDAYS),
-    },
-    from: {
-        type: timeOfDay,
-        doc: "From when it may fire, on the server's clock. Equal times mean all day.",
-        read: "time_from",
-    },
-    to: {
-        type: timeOfDay,
-        doc: "Until when it may fire. With a time before `from`, it may fire from midnight to `to` and from `from` to midnight, on each of `days`. To cover the night after a Saturday, add Sunday.",
-        read: "time_to",
-    },
-    schedule: {
-        type: scheduleType,
-        doc: "Saving a template in the web console gives it a schedule that overrides `from` and `to`, and that the API cannot remove. With `hours`, a schedule that fires at other times than those is drift; `console` accepts any.",
-        default: "hours",
-        read: "schedule",
-        // `console` allows a schedule but does not ask for one, so a template without one matches both values.
-        lossy: () => "",
-        refuse: (_, to) =>
-            to === scheduleType.toCell("hours")
-                ? 'is "console" there: a schedule saved in the web console overrides `from` and `to`, and the API cannot remove it. Accept it with `schedule: "console"`, or ' +
-                  DELETE_IT
-                : undefined,
-    },
-    calendarId: {
-        type: integer(0, 127),
-        doc: "The calendar of special days that applies; 1 is `Default`. Omit it for none.",
-        read: "special_day",
-    },
-    timeThreshold: {
-        type: integer(),
-        doc: "The seconds over which firings are counted. When they are over, an alert whose condition still holds fires again.",
-        default: 86400,
-        read: "time_threshold",
-    },
-    maxAlerts: {
-        type: integer(),
-        doc: "The most firings within `timeThreshold`. With 0 it never fires.",
-        default: 1,
-        read: "max_alerts",
-    },
-    minAlerts: {
-        type: integer(),
-        doc: "How many times the condition is let pass before it fires.",
-        read: "min_alerts",
-    },
-    resetCounter: {
-        type: flag,
-        doc: "Starts the count for `minAlerts` anew whenever the condition stops holding.",
-        read: "min_alerts_reset_counter",
-    },
-    notifyRecovery: {
-        type: flag,
-        doc: "When the condition ends, runs the actions again and re-arms the alert. Without it, a second outage within `timeThreshold` tells nobody once `maxAlerts` is used up.",
-        default: false,
-        read: "recovery_notify",
-    },
-    ...under("firing", messages("fires")),
-    ...under("recovery", messages("recovers")),
-});
+export { SEVERITIES } from "./template-fields";
 
 type TemplateSlot = SlotOf<typeof fields>;
 
@@ -273,12 +60,42 @@ const updateTemplate = updateCall(fields, {
     success: said("Successful update of the alert template"),
 });
 
-/** A schedule that only repeats the template's hours reads as none. `extra` has it as it is stored. */
+/** `extra` has the schedule as it is stored. */
 function toTemplate(row: Row): Found<string> {
     const found = foundIn(fields, "id", row);
-    const schedule = columnOf(row, "schedule");
-    if (keepsHours(schedule, toValues(fields, found.cells))) found.cells.schedule = scheduleType.toCell("hours");
-    return { ...found, extra: schedule };
+    return { ...found, cells: { ...found.cells, schedule: scheduleIn(row) }, extra: columnOf(row, "schedule") };
+}
+
+type TemplateFind = Recipe<TemplateFields, string>["find"];
+
+/** A declared `weeklySchedule` is compared by itself, so `schedule` must not also report that there is one. */
+function heedingWeeklySchedule(find: TemplateFind): TemplateFind {
+    const seenBy = (declared: SomeValues<TemplateFields>, found: Found<string>): Found<string> =>
+        declared.weeklySchedule
+            ? { ...found, cells: { ...found.cells, ...fromValues(fields, { schedule: "hours" }) } }
+            : found;
+    return {
+        ...find,
+        async byId(session, known, freshness) {
+            const found = await find.byId(session, known, freshness);
+            return found && seenBy(known.declared(), found);
+        },
+        byKey: async (session, values, freshness) =>
+            (await find.byKey(session, values, freshness)).map((found) => seenBy(values, found)),
+    };
+}
+
+const table: Table = { name: "talert_templates", key: ["id"] };
+
+const COMPLEX = ["aggregate", "comparison", "period"] as const;
+
+/** A `complex` template always fires while it lacks its parameters, so they are written before the type is. */
+function beforeComplex(session: Session, { found, desired }: TypedChange<TemplateFields>): TypedStep<TemplateFields>[] {
+    if (desired.type !== "complex" || found.values.type === "complex") return [];
+    const values = valuesFor(fields, fromValues(fields, desired), COMPLEX);
+    const expect = expecting(fields, fromValues(fields, found.values), ["name"]);
+    const change = { verb: "update", table: table.name, key: { id: found.id }, expect, values } as const;
+    return [{ key: "parameters", fields: [], run: () => session.writeRows([change]) }];
 }
 
 /** The server sets an alert's count of firings back on a recovery only if the template also notifies of recoveries. */
@@ -291,12 +108,20 @@ export const alertTemplate = defineKind({
     noun: "alert template",
     fields,
     key: ["name"],
-    validate: ({ min, max }) =>
-        min !== undefined && max !== undefined && min >= max
-            ? [{ path: "min", reason: "must be below max; to fire outside them, set matches to false" }]
-            : [],
-    warnings: (_, inputs, creating) =>
-        creating && inputs.notifyRecovery === undefined ? [{ path: "notifyRecovery", reason: NOT_REARMED }] : [],
+    validate: ({ min, max, weeklySchedule }) => [
+        ...(min !== undefined && max !== undefined && min >= max
+            ? [{ path: "min", reason: "must be below max; to fire outside them, set matches to false" } as const]
+            : []),
+        ...rangeFaults(weeklySchedule).map((reason) => ({ path: "weeklySchedule", reason }) as const),
+    ],
+    warnings: ({ weeklySchedule, from, to }, inputs, creating) => [
+        ...(creating && inputs.notifyRecovery === undefined
+            ? [{ path: "notifyRecovery", reason: NOT_REARMED } as const]
+            : []),
+        ...(weeklySchedule && from !== to
+            ? [{ path: "weeklySchedule", reason: "overrides from and to, which have no effect; remove them" } as const]
+            : []),
+    ],
     docs: {
         summary: "When an alert fires, and what it tells its actions.",
         example: `{ name: "Goes critical", type: "critical", priority: "critical", notifyRecovery: true }`,
@@ -304,14 +129,21 @@ export const alertTemplate = defineKind({
             "With only a type, it fires at any hour of every day, at most once in 24 hours, even if the module recovers and fails again. Set `notifyRecovery: true` to be told of each outage. Creating a template that omits it gives a warning.",
             "Deleting a template deletes every alert built on it, also those that the program does not declare.",
         ],
+        withExtension: [
+            'Office hours are `weeklySchedule: [{ days: weekdays, from: "08:00", to: "12:00" }, { days: weekdays, from: "14:00", to: "18:00" }]`. When that input leaves the program, the schedule is removed, unless `schedule` is `console`.',
+        ],
         objects: {
             firing: "What actions get when the alert fires. For e-mail, fields 1 to 3 are recipient, subject and body. A field that the action itself fills wins.",
-            recovery: "What actions get when the alert recovers. An omitted field is the firing one.",
+            recovery: `What actions get when the alert recovers. ${RECOVERY_FALLBACK}`,
         },
         variants: "type",
     },
     requires: { standalone: true },
-    find: listed({ load: async (session) => (await tableRows(session, templateTable)).map(toTemplate) }),
+    // A `PortablePolicy` names the alerts of a new template after its resource, since the preview had no id for it.
+    tellsProgram: true,
+    find: heedingWeeklySchedule(
+        listed({ load: async (session) => (await tableRows(session, templateTable)).map(toTemplate) }),
+    ),
     create: createdBy(createTemplate),
     update: {
         plan(session, change) {
@@ -329,5 +161,32 @@ export const alertTemplate = defineKind({
         run: (session, { id }) =>
             session.write({ op2: "delete_alert_template", id }, said("Successful delete of alert template.")),
     },
-    codegen: { stockNames: ["Critical condition", "Manual alert", "Warning condition"] },
+    codegen: {
+        stockNames: ["Critical condition", "Manual alert", "Warning condition"],
+        async omit(_, { values: { schedule, weeklySchedule } }) {
+            return schedule === "console" && weeklySchedule?.length ? ["schedule"] : ["weeklySchedule"];
+        },
+    },
+    extension: {
+        table,
+        find: heedingWeeklySchedule(rowReads(table, fields)),
+        secretsIn: (_, { cells }) => secretMessages(cells),
+        update: {
+            plan: (session, change) => [
+                ...beforeComplex(session, change),
+                ...updateStep(session, updateTemplate, change),
+            ],
+        },
+        serverChanges: {
+            async fields(_, found, differing, desired) {
+                // A schedule that the stack wrote is no change by hand, so it goes when its input leaves the program.
+                if (desired.weeklySchedule?.length) return differing.filter((path) => path === "schedule");
+                // Saving the form stores the hours a second time, which is no setting of its own.
+                return differing.filter((path) => path === "weeklySchedule" && found.values.schedule === "hours");
+            },
+        },
+    },
 });
+
+export const listTemplates = (session: Session): Promise<Found[]> =>
+    inSession(session, alertTemplate).find.all(session);

@@ -1,15 +1,18 @@
 import { fromColumns, setOf, switches, WEEKDAYS } from "../fields/collections";
+import { inColumn } from "../fields/storage";
 import {
     choice,
     id,
     idOrZero,
     integer,
+    line,
     LONG,
     moment,
     name,
     noLeadingBacktick,
     notZero,
     prose,
+    type Rule,
     timeOfDay,
 } from "../fields/types";
 import { defineFields, type FaultIn, type SomeValues } from "../fields/values";
@@ -23,7 +26,36 @@ const repeating = <const Repeats extends string[]>(
 });
 
 /** The console keeps this in two columns, and demands a periodicity even of a downtime that comes once. */
-const REPEATS = { once: "once,weekly", weekly: "periodically,weekly", monthly: "periodically,monthly" };
+const REPEATS = {
+    once: "once,weekly",
+    weekly: "periodically,weekly",
+    monthly: "periodically,monthly",
+    cron: "cron,weekly",
+};
+
+/** The least and the most of each part of a cron expression: minute, hour, day, month and weekday. */
+const CRON_BOUNDS = [
+    [0, 59],
+    [0, 23],
+    [1, 31],
+    [1, 12],
+    [0, 6],
+] as const;
+
+const isCron: Rule = (value) => {
+    const parts = value.split(" ");
+    const fits = CRON_BOUNDS.every(([least, most], at) => {
+        const [whole, first = least, last = first] =
+            /^(?:\*|(\d+)-(\d+))$/.exec(parts[at] ?? "") ?? /^(?:\*|(\d+))(?:\/[1-9]\d?)?$/.exec(parts[at] ?? "") ?? [];
+        return whole !== undefined && least <= Number(first) && Number(first) <= Number(last) && Number(last) <= most;
+    });
+    return fits && parts.length === CRON_BOUNDS.length
+        ? undefined
+        : 'must be minute, hour, day, month and weekday (0 is Sunday), each as *, 5, 1-5 or */15, such as "30 2 * * 0"';
+};
+
+/** The recipe writes these by itself, since the extension's write must come before the API's edit. */
+const cronField = { type: line(100, isCron), ...repeating("cron"), needsExtension: true } as const;
 
 export const downtimeFields = defineFields({
     name: {
@@ -33,6 +65,8 @@ export const downtimeFields = defineFields({
         doc: "The downtime's name. Defaults to the Pulumi name.",
         required: true,
         read: "name",
+        stored: inColumn("name", "read"),
+        column: "name",
     },
     type: {
         type: choice(DOWNTIME_TYPES),
@@ -51,24 +85,28 @@ export const downtimeFields = defineFields({
         change: "grow",
         ref: "Agent",
         read: true,
+        extended: { change: undefined },
     },
     moduleIds: {
         type: setOf(id),
-        doc: "The modules that it covers. They can be read back only for the type `quiet`.",
+        doc: "The modules that it covers. Without the extension they are read back only for the type `quiet`.",
         when: { path: "type", in: ["quiet", "disable_agent_modules"] },
         unmanaged: true,
         change: "grow",
         ref: "Module",
         read: true,
+        extended: { change: undefined },
     },
     repeat: {
         type: { ...choice(REPEATS), spread: 2 },
-        doc: "How often it comes.",
+        doc: "How often it comes. `cron` needs the console extension.",
         default: "once",
-        read: (column) =>
-            column("type_execution") === "once"
-                ? REPEATS.once
-                : fromColumns(["type_execution", "type_periodicity"])(column),
+        read: (column) => {
+            const execution = column("type_execution");
+            return execution === "once" || execution === "cron"
+                ? REPEATS[execution]
+                : `${execution},${column("type_periodicity")}`;
+        },
     },
     start: {
         type: moment,
@@ -107,11 +145,22 @@ export const downtimeFields = defineFields({
         ...repeating("weekly", "monthly"),
         read: "periodically_time_to",
     },
+    startCron: {
+        ...cronField,
+        doc: "The minutes at which it starts, as a cron expression on the server's clock: `30 2 * * 0`.",
+        extended: { read: "cron_interval_from" },
+    },
+    endCron: {
+        ...cronField,
+        doc: "The minutes at which it ends, as a cron expression.",
+        extended: { read: "cron_interval_to" },
+    },
     description: {
         type: prose(LONG, notZero, noLeadingBacktick),
         doc: "Free text about the downtime.",
         empty: "space",
         read: "description",
+        extended: { empty: undefined },
     },
     groupId: {
         type: idOrZero,
@@ -128,6 +177,8 @@ export function downtimeFaults(values: SomeValues<DowntimeFields>): FaultIn<Down
     const faults: FaultIn<DowntimeFields>[] = [];
     if (start && end && Date.parse(end) <= Date.parse(start))
         faults.push({ path: "end", reason: "must be after start" });
+    if (values.startCron !== undefined && values.startCron === values.endCron)
+        faults.push({ path: "endCron", reason: "is the same as startCron, so it would end as it starts" });
     if (days?.length === 0) faults.push({ path: "days", reason: "is empty; name at least one day" });
     if (firstDay && lastDay && lastDay < firstDay)
         faults.push({ path: "lastDay", reason: "must not be before firstDay" });

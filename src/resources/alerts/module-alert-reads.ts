@@ -3,21 +3,51 @@ import { PandoraError } from "../../client/errors";
 import type { Row } from "../../client/replies";
 import { ODD_NAME, readTree } from "../../client/tree";
 import { columnOf } from "../fields/cells";
+import { viaExtension } from "../fields/extended";
 import { flag, id, NO_ID } from "../fields/types";
-import { defineFields, type SomeValues } from "../fields/values";
+import { defineFields, type SomeValues, type Values } from "../fields/values";
 import { toFound, type TypedFound, type TypedKnown } from "../kind/recipe";
-import { readModule } from "../modules/module-reads";
+import { readModule, requireModule } from "../modules/module-reads";
 import type { Found } from "../session/found";
 import { type Freshness, listing } from "../session/listing";
 import type { Session } from "../session/session";
 import { UNREACHABLE } from "../shared/agent-names";
-import { actionsField, type ActionUse } from "./alert-actions";
+import { actionRows, actionsField, type ActionUse } from "./alert-actions";
 
 export const alertFields = defineFields({
-    moduleId: { type: id, doc: "The module to watch.", required: true, change: "replace", ref: "Module", read: true },
-    templateId: { type: id, doc: "When to fire.", required: true, change: "replace", ref: "AlertTemplate", read: true },
-    actions: { ...actionsField, change: "grow" },
-    disabled: { type: flag, doc: "Keeps the alert from firing.", default: false, read: true },
+    moduleId: {
+        type: id,
+        doc: "The module to watch.",
+        required: true,
+        change: "replace",
+        ref: "Module",
+        read: true,
+        column: "id_agent_module",
+    },
+    templateId: {
+        type: id,
+        doc: "When to fire.",
+        required: true,
+        change: "replace",
+        ref: "AlertTemplate",
+        read: true,
+        column: "id_alert_template",
+    },
+    actions: { ...actionsField, change: "grow", stored: actionRows },
+    disabled: {
+        type: flag,
+        doc: "Keeps the alert from firing.",
+        default: false,
+        read: true,
+        column: "disabled",
+        extended: { writes: true },
+    },
+    standby: {
+        type: flag,
+        doc: "Lets the alert fire without running its actions. Operators set it too, so omit it to leave it to them.",
+        column: "standby",
+        ...viaExtension,
+    },
 });
 
 export type AlertFields = typeof alertFields;
@@ -25,7 +55,9 @@ export type AlertFields = typeof alertFields;
 export interface AlertExtra {
     agentId: string;
     /** The template's exact name. The list of templates drops some characters, and the calls by name need them all. */
-    templateName: string;
+    templateName?: string;
+    /** Whether it counts as fired. Only the extension's read tells. */
+    fired?: boolean;
 }
 
 interface Alerts {
@@ -53,6 +85,10 @@ export function pairOf({ moduleId, templateId }: SomeValues<AlertFields>): strin
 /** An alert has no name, so it goes by those of its agent and module, and by its template's id. */
 export function alertNames(moduleNames: readonly string[], templateId: string): string[] {
     return [...moduleNames, `template ${templateId}`];
+}
+
+export async function namesOfAlert(session: Session, { moduleId, templateId }: Values<AlertFields>): Promise<string[]> {
+    return alertNames((await requireModule(session, moduleId)).names, templateId);
 }
 
 function put(all: Alerts, alert: TypedFound<AlertFields, AlertExtra>): void {

@@ -10,13 +10,13 @@ import { ownName } from "../session/found";
 import { inList } from "../session/listed";
 import type { Session } from "../session/session";
 import { agentNameOf } from "../shared/agent-names";
-import { listActions } from "./alert-actions";
-import { alertTemplate } from "./alert-template";
+import { listActions } from "./alert-action";
+import { listTemplates } from "./alert-template";
 import { type AlertExtra, type AlertFields, record } from "./module-alert-reads";
 
 type AlertStep = TypedStep<AlertFields>;
 
-const LISTS = { AlertTemplate: alertTemplate.find.all, AlertAction: listActions };
+const LISTS = { AlertTemplate: listTemplates, AlertAction: listActions };
 
 /** The name of a template or an action. It is empty if this account cannot see the object. */
 export async function nameOf(session: Session, ref: keyof typeof LISTS, id: string): Promise<string> {
@@ -54,7 +54,7 @@ export async function alertSteps(session: Session, change: TypedChange<AlertFiel
     await uniqueName(session, "AlertTemplate", desired.templateId);
     const agentName = await agentNameOf(session, found.extra.agentId);
     const [, moduleName] = found.names as [agent: string, module: string];
-    const { agentId, templateName } = found.extra;
+    const { agentId, templateName = "" } = found.extra;
     let { values } = found;
     const written = (changes: SomeValues<AlertFields>): unknown =>
         record(session, { ...found, values: (values = { ...values, ...changes }) });

@@ -11,10 +11,12 @@ import {
     alertFields as fields,
     alertNames,
     alerts,
+    namesOfAlert,
     pairOf,
     readAlert,
     record,
 } from "./module-alert-reads";
+import { alertRows } from "./module-alert-rows";
 import { alertSteps, nameOf, uniqueName } from "./module-alert-steps";
 
 /** Checks, before the create, the names that the steps after it will need. */
@@ -47,16 +49,22 @@ export const moduleAlert = defineKind({
     templateId: down.id,
     actions: [{ actionId: pandora.getAlertActionOutput({ name: "Mail to Admin" }).id }],
 }`,
-        notes: [
+        noInput: ["`priority`, for which the server takes the template's"],
+        withoutExtension: [
             "The API cannot change or remove an action, so doing either deletes the alert and creates it again. That resets its firing count, its standby flag and any per-action threshold.",
             "An alert is switched off while it gets its first actions, and is re-armed before it is switched on. So if the check already fails, each action runs once, at the next value. The API cannot create an alert switched off: in the moment before that, its template's default action can run.",
             "Actions themselves are made in the web console. The template and the actions must each have a name that no other has.",
+            "On Pandora Open 1.0 no alert fires until [two columns are set by hand](../server.md#pandora-open-10).",
+        ],
+        withExtension: [
+            "Actions change in place, and the alert keeps its id and its firing count.",
+            "A new alert is created switched off, and gets its actions and is switched on in one transaction, so it never fires without them.",
+            "On Pandora Open 1.0, writing an alert also [sets the two columns](../server.md#pandora-open-10) without which it would not fire.",
         ],
     },
     requires: { standalone: ({ actions = [] }) => actions.length > 0 },
     find: {
-        names: async (session, { moduleId, templateId }) =>
-            alertNames((await requireModule(session, moduleId)).names, templateId),
+        names: namesOfAlert,
         all: async (session: Session) => [...(await alerts(session).get("cached")).byId.values()],
         byId: readAlert,
         async byKey(session, values, freshness) {
@@ -107,4 +115,5 @@ export const moduleAlert = defineKind({
         fields: (session, found, differing) =>
             pausedFields(session, "disable_agents_alerts", found.extra.agentId, found, differing),
     },
+    extension: alertRows,
 });

@@ -15,14 +15,20 @@ export interface Hours {
     calendarId?: number;
 }
 
-const MIDNIGHT = timeOfDay.blank;
+export const MIDNIGHT = timeOfDay.blank;
 const periodsByDay = z.record(z.string(), z.array(z.object({ start: z.string(), end: z.string() })));
+
+export type Periods = z.infer<typeof periodsByDay>;
+
+/** The periods of a stored schedule, if it can be understood. The form stores an empty list for one without days. */
+export function periodsIn(schedule: string): Periods | undefined {
+    return schedule === "[]" ? {} : periodsByDay.safeParse(parseJson(schedule)).data;
+}
 
 /** Whether the server fires at the same times with this stored `schedule` as it would by `hours` alone. */
 export function keepsHours(schedule: string, { days = WEEKDAYS, calendarId = 0, ...hours }: Hours): boolean {
     if (schedule === "") return true;
-    // The form stores an empty list for a template without days.
-    const periods = schedule === "[]" ? {} : periodsByDay.safeParse(parseJson(schedule)).data;
+    const periods = periodsIn(schedule);
     const [from, to] = [timeOfDay.toCell(hours.from ?? MIDNIGHT), timeOfDay.toCell(hours.to ?? MIDNIGHT)];
     // In a schedule, a period that runs past midnight never begins.
     if (!periods || (from > to && to !== MIDNIGHT)) return false;

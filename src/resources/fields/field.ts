@@ -37,6 +37,8 @@ export interface ValueType<Value = unknown> {
     schema: z.ZodType;
     /** The TypeScript type of an input, for the generated classes and pages. */
     ts: string;
+    /** The type of its output, where that is narrower. */
+    outputTs?: string;
     /** The cell that an omitted value without a default stands for. */
     blank: string;
     toCell(value: unknown): string;
@@ -79,7 +81,9 @@ export interface ValueType<Value = unknown> {
 export type RefName =
     | "Agent"
     | "AlertAction"
+    | "AlertCommand"
     | "AlertTemplate"
+    | "Calendar"
     | "Collection"
     | "CustomField"
     | "EventFilter"
@@ -118,6 +122,8 @@ export interface Field<Value = unknown> {
     /** Its value is a key of this other field of the resource, so it is written out and is never an output. */
     keyOf?: string;
     secret?: boolean;
+    /** A program may give it a secret, so no error shows its value. State and reports do, unless it is one. */
+    mayBeSecret?: boolean;
     /** It steers the provider, as a time limit does, and is never sent to the console. */
     local?: boolean;
 
@@ -129,7 +135,7 @@ export interface Field<Value = unknown> {
     needsExtension?: boolean;
     /** What differs while the setting is on, besides what `extendedFields` does to every field. */
     extended?: Partial<
-        Pick<Field<Value>, "type" | "needs" | "change" | "empty" | "refuse" | "read" | "lossy" | "partial">
+        Pick<Field<Value>, "type" | "ref" | "needs" | "change" | "empty" | "refuse" | "read" | "lossy" | "partial">
     > & {
         /** The extension writes every change, although the API's update has a slot for it. */
         writes?: boolean;

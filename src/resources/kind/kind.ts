@@ -34,6 +34,8 @@ export interface Kind<Extra = unknown> extends Declaration {
     recreate?: Recreate;
     serverChanges?: ServerChanges<Extra>;
     codegen?: Codegen<Extra>;
+    /** The program must learn which of its objects a run has created, and which it found there. */
+    tellsProgram?: boolean;
 
     /** The kind as it is with the setting `extension` on, where that makes a difference. See `inSession`. */
     extended?: Kind<Extra>;

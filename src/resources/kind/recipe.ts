@@ -18,7 +18,7 @@ import type { Found, Known } from "../session/found";
 import type { Freshness } from "../session/listing";
 import type { Session } from "../session/session";
 import { extend } from "./extended";
-import type { Change, Created, Docs, Kind, Step } from "./kind";
+import type { Change, Created, Docs, Find, Kind, Step } from "./kind";
 
 /** An object as the kind's own read found it. */
 export interface TypedFound<F, Extra = unknown> extends Omit<Found, "cells" | "extra"> {
@@ -44,7 +44,10 @@ export interface TypedStep<F> extends Step {
     fields: readonly Path<F>[];
 }
 
-export interface Recipe<F extends Fields, Extra = unknown> extends Pick<Kind, "name" | "noun" | "family" | "recreate"> {
+export interface Recipe<F extends Fields, Extra = unknown> extends Pick<
+    Kind,
+    "name" | "noun" | "family" | "recreate" | "tellsProgram"
+> {
     fields: F;
     key: readonly Path<F>[];
     validate?(values: SomeValues<NoInfer<F>>, inputs: Inputs): FaultIn<NoInfer<F>>[];
@@ -91,17 +94,39 @@ export interface Recipe<F extends Fields, Extra = unknown> extends Pick<Kind, "n
      * With the setting `extension` on: the table of its objects, and the members that take the place of those above.
      * A `find` given here must read every field that has a storage. Otherwise the row is added to the API's read.
      */
-    extension?: { table: Table } & Partial<
+    extension?: { table: Table; secretsIn?: SecretsIn } & Partial<
         Omit<Recipe<F, Extra>, "name" | "noun" | "family" | "fields" | "key" | "docs" | "extension">
     >;
+}
+
+/** Tells the {@link Found.secretPaths} of an object that has been read. */
+export type SecretsIn = (session: Session, found: Found) => string[] | Promise<string[]>;
+
+function withSecretPaths<Extra>(find: Find<Extra>, secretsIn: SecretsIn): Find<Extra> {
+    const marked = async (session: Session, found: Found<Extra>): Promise<Found<Extra>> => ({
+        ...found,
+        secretPaths: await secretsIn(session, found),
+    });
+    const each = (session: Session, all: Found<Extra>[]): Promise<Found<Extra>[]> =>
+        Promise.all(all.map((found) => marked(session, found)));
+    return {
+        names: find.names,
+        all: async (session) => each(session, await find.all(session)),
+        byKey: async (session, cells, freshness) => each(session, await find.byKey(session, cells, freshness)),
+        async byId(session, known, freshness) {
+            const found = await find.byId(session, known, freshness);
+            return found && marked(session, found);
+        },
+    };
 }
 
 export function defineKind<F extends Fields, Extra = unknown>({ extension, ...recipe }: Recipe<F, Extra>): Kind<Extra> {
     const plain = fromRecipe(recipe);
     if (!extension) return plain;
-    const { table, ...changes } = extension;
+    const { table, secretsIn, ...changes } = extension;
     const changed = fromRecipe({ ...recipe, ...changes, fields: extendedFields(recipe.fields) });
     const extended = extend(changed, table, changes.find !== undefined);
+    if (secretsIn) extended.find = withSecretPaths(extended.find, secretsIn);
     return recipe.requires?.extension ? extended : Object.assign(plain, { extended: { ...extended, plain } });
 }
 

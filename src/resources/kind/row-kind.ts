@@ -14,7 +14,7 @@ import type { Found } from "../session/found";
 import type { Freshness } from "../session/listing";
 import type { Session } from "../session/session";
 import type { Kind } from "./kind";
-import { defineKind, type Recipe } from "./recipe";
+import { defineKind, type Recipe, type SecretsIn } from "./recipe";
 
 /** What a recipe adds to an object that is read from its row. */
 type Describe<Extra> = (row: Row, cells: Cells) => Partial<Found<Extra>>;
@@ -93,12 +93,14 @@ export function rowDelete<F extends Fields>(
 type RowRecipe<F extends Fields, Extra> = Omit<Recipe<F, Extra>, "key" | "find" | "create" | "extension"> & {
     table: Table;
     describe?: Describe<Extra>;
+    secretsIn?: SecretsIn;
 };
 
 /** A kind that the API cannot write at all. It has a `name`, and each of its fields has a `column` or is `stored`. */
 export function defineRowKind<F extends Fields & { name: Field }, Extra = unknown>({
     table,
     describe,
+    secretsIn,
     ...recipe
 }: RowRecipe<F, Extra>): Kind<Extra> {
     const fields = mapValues(recipe.fields, (field) => ({ ...(field as Field), read: true })) as unknown as F;
@@ -111,6 +113,6 @@ export function defineRowKind<F extends Fields & { name: Field }, Extra = unknow
         requires: { ...recipe.requires, extension: true },
         find,
         create: rowInsert(table, fields),
-        extension: { table, find },
+        extension: { table, find, secretsIn },
     });
 }

@@ -65,12 +65,20 @@ async function checkModules(session: Session, { modules = {} }: Values<PolicyFie
     for (const module of Object.values(modules)) await checkPluginFields(session, toValues(pluginFields, module));
 }
 
+const NO_THRESHOLD =
+    "has an action with a threshold, which the API cannot give a policy. Set it on the AlertAction, or use a PortablePolicy";
+
 export const policy = defineKind({
     name: "Policy",
     noun: "policy",
     fields,
     key: ["name"],
-    validate: memberFaults,
+    validate: (values, inputs) => [
+        ...memberFaults(values, inputs),
+        ...(values.alerts?.some(({ actions }) => actions?.some(({ threshold }) => threshold !== undefined))
+            ? [{ path: "alerts", reason: NO_THRESHOLD } as const]
+            : []),
+    ],
     warnings: (_, { modules }) => warningsOfModules(modules),
     docs: {
         summary: "An Enterprise policy: these modules and alerts, on all these agents.",

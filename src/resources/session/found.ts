@@ -12,6 +12,13 @@ export interface Found<Extra = unknown> {
     cells: Cells;
     /** The fields whose stray blanks in the console can make a check fail. They are no drift, but a refresh warns. */
     padded?: string[];
+    /** The fields that hold a credential, though they are not secret by declaration. No report or code shows them. */
+    secretPaths?: string[];
+    /**
+     * What keeps it from working although its fields are as declared. Each create and update removes that. It is
+     * `false` where there could be one and there is none. A report shows it as a flag by the name `path`.
+     */
+    obstacle?: { path: string; problem: string; advice: string } | false;
     /** Why it cannot be managed as this kind, if it cannot. */
     problem?: string;
     /** The class that it has, where that is the problem. */

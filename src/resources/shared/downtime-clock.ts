@@ -1,4 +1,4 @@
-/** Which downtimes hold their targets switched off now. No call tells, so we work it out as the server does. */
+/** Which downtimes hold their targets switched off now. Without the extension no call tells, so we work it out as the server does. */
 import { consoleZone, serverOffset, WIDEST_OFFSET, zoneOffset } from "../../client/clocks";
 import { WEEKDAYS } from "../fields/collections";
 import { isOn } from "../fields/types";
@@ -51,6 +51,7 @@ const zoneOf = (session: Session): Promise<string> => session.once("zone", () =>
 
 /** Those of `all` that are in effect. Where the server's offset is not known, it is taken to share the console's zone. */
 async function inEffect(session: Session, all: DowntimeRow[], offset: number | undefined): Promise<DowntimeRow[]> {
+    if (session.usesExtension) return all.filter(({ running }) => running);
     const assumed = offset ?? (all.some(isPeriodic) ? zoneOffset(await zoneOf(session)) : 0);
     return all.filter((downtime) => isInEffect(downtime, assumed));
 }
@@ -78,6 +79,7 @@ export async function pausedFields<Type extends DowntimeType>(
     if (!differing.includes(flag) || !values[flag] || agentId === undefined) return [];
     const all = await downtimes(session).get("recent");
     const covering = all.filter(({ row, agentIds }) => row.type_downtime === type && agentIds.includes(agentId));
+    if (session.usesExtension) return covering.some(({ running }) => running) ? [flag] : [];
     const offset = covering.some(isPeriodic)
         ? await session.once("server offset", () => serverOffset(session.api))
         : undefined;

@@ -53,6 +53,8 @@ export interface Case {
     title?: string;
     permanent?: boolean;
     enterprise?: boolean;
+    /** 772 cannot hold it. */
+    modern?: boolean;
     /** It runs with the setting `extension` on. */
     extension?: boolean;
     /** For a row that {@link withExtension} made: the one that it was made from. */

@@ -124,6 +124,7 @@ export function forEveryKind(title: string, tests: (subject: Subject) => void, r
                 const subject = new Subject(world, row);
                 before(async function () {
                     if (row.enterprise && !isEnterprise(world.target.version)) this.skip();
+                    if (row.modern && world.target.version === "772") this.skip();
                     if (row.extension) await needExtension(this, world);
                     world.extension = row.extension ?? false;
                     subject.setup = await row.setup(world);
