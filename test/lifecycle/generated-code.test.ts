@@ -205,11 +205,13 @@ describe("generated code", () => {
             await world.module(id, { ...PING, nombre: "Filled", module_interval: intervalo });
             await world.module(id, { ...PING, nombre: "Typed", module_interval: 60 });
         }
-        const modules = Object.values(declaredBy((await run()).files)).filter(({ type }) => type);
+        const { files } = await run();
+        const modules = Object.values(declaredBy(files)).filter(({ type }) => type);
         assert.deepEqual(
             modules.map(({ name, interval }) => `${name} ${interval}`),
-            ["Filled 0", "Typed 60", "Filled 0", "Typed 60"],
+            ["Filled 60", "Typed 60", "Filled 120", "Typed 60"],
         );
+        assert.deepEqual(files["checks.ts"]!.match(/interval: [\w.]+/g), ["interval: agent.interval", "interval: 60"]);
     });
 
     it("finds the left-out modules of a downtime in one step, and preflight names all that a console lacks", async () => {

@@ -1,31 +1,31 @@
 /**
- * Tells credentials from plain values, in the inputs that can hold either. A doubt counts as a credential, since a value
- * in config costs one command and a token in Git cannot be taken back.
+ * What generated code keeps out beyond the usual signs of a credential. A doubt counts as one here, since a value in
+ * config costs one command and a token in Git cannot be taken back.
  */
+import { asksForCredential, holdsCredential } from "../../resources/shared/credentials";
 
-const SECRET_WORD = /pass|pwd|secret|community|token|key|credential|auth|webhook|\bpin\b|bearer/i;
+export const isNamedLikeCredential = (label: string): boolean =>
+    asksForCredential(label) || /\b(pass|pwd|pin|auth)\b|community/i.test(label);
 
-/** A word such as `password`, followed by a value that is no macro. */
-const ASSIGNMENT =
-    /(?:pass(?:word|wd|phrase)?|pwd|secret|community|token|[\w-]*key|credentials?|authorization)["']?\s*[:=]\s*["']?(?!_\w+_)[^\s"']|\b(?:bearer|basic)\s+(?!_\w+_)[\w+/=.-]{8}/i;
-const LOGIN_IN_URL = /\/\/[^\s/@:]+:(?!_\w+_@)[^\s/@]+@/;
+/** Mail addresses, macros, a mail's content type, phone numbers, small numbers and IP addresses. */
+const PLAIN_WORDS = [
+    /^[^\s@:]+@[^\s@:]+\.[a-z]{2,}([,;][^\s@:]+@[^\s@:]+)*$/i,
+    /^(_[a-z\d]\w*_[:/,-]?)+$/,
+    /^text\/(html|plain)$/,
+    /^\+\d+$|^\d{1,3}$|^\d+(\.\d+){3}$/,
+];
 
-/** A long run of letters and digits that is no word, number or macro. */
-function hasToken(text: string): boolean {
-    const runs = text.replace(/\b_\w+_\b/g, " ").match(/[A-Za-z\d+]{16,}|[\da-f-]{32,}/g) ?? [];
-    return runs.some((run) => (/\d/.test(run) && /[a-z]/i.test(run)) || (run.match(/[a-z][A-Z]/g) ?? []).length > 3);
+/** Whether the text in a field of an action may be a credential. `label` is what its command calls the field. */
+export function mayBeCredential(text: string, label: string): boolean {
+    const value = text.trim();
+    if (isNamedLikeCredential(label)) return true;
+    if (value === "" || /\s/.test(value) || PLAIN_WORDS.some((pattern) => pattern.test(value))) return false;
+    // The address of a webhook is itself the credential. A lone word can be a password, unless its label says otherwise.
+    return /^https?:\/\/[^/]+[/?]./.test(value) || label === "";
 }
-
-/** Whether the text holds a credential, whatever it is for. */
-export function holdsCredential(text: string): boolean {
-    return ASSIGNMENT.test(text) || LOGIN_IN_URL.test(text) || hasToken(text);
-}
-
-export const isNamedLikeCredential = (label: string): boolean => SECRET_WORD.test(label);
 
 /** Whether a web check's script logs in or sends anything, by a header, a form or its address. */
 export function scriptHoldsCredential(script: string): boolean {
-    const sends =
-        /^\s*(http_auth_(user|pass)|variable_value|header|raw_content)\b|^\s*(get|post|head|put|delete)\s+\S*\?/im;
+    const sends = /^\s*((http_auth_\w+|variable_value|header|raw_content)\b|(get|post|head|put|delete)\s+\S*\?)/im;
     return sends.test(script) || holdsCredential(script);
 }

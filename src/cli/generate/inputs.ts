@@ -1,6 +1,6 @@
 /** The inputs that declare an object as the console holds it. */
 import { exactCells } from "../../resources/exact-text";
-import { entriesOf, omittedCell } from "../../resources/fields/cells";
+import { entriesOf } from "../../resources/fields/cells";
 import { toInputs } from "../../resources/fields/compare";
 import { plainField } from "../../resources/fields/extended";
 import type { Cells, Inputs } from "../../resources/fields/field";
@@ -40,6 +40,23 @@ async function mendedCells(session: Session, kind: Kind, found: Found): Promise<
     return { cells, unsure };
 }
 
+const blankCells = new WeakMap<Kind, Cells>();
+
+/** Most of a module's cells are blank. `toInputs` would drop them too, at a cost that shows with 20,000 modules. */
+function withoutBlanks(kind: Kind, cells: Cells): Cells {
+    let blanks = blankCells.get(kind);
+    if (!blanks) {
+        const all = entriesOf(kind.fields);
+        const deciding = new Set(all.map(([, { when }]) => when?.path));
+        const optional = all.filter(
+            ([path, { required, derive, default: usual, type }]) =>
+                !required && !derive && usual === undefined && !type.members && !deciding.has(path),
+        );
+        blankCells.set(kind, (blanks = Object.fromEntries(optional.map(([path, { type }]) => [path, type.blank]))));
+    }
+    return Object.fromEntries(Object.entries(cells).filter(([path, cell]) => cell !== blanks[path]));
+}
+
 /** The declared field that a fault is about: `flipFlop.count`, or `grants` for `grants[0].groupId`. */
 function fieldAt({ fields }: Kind, path: string): string {
     const [first = "", second] = path.split(/[.[]/);
@@ -67,10 +84,7 @@ function withoutEmptyMembers(item: unknown): unknown {
 }
 
 /** With the extension a copy can be equal in every column, so even what the console would fill in again is declared. */
-async function isKeptForCopy(session: Session, { fields }: Kind, path: string): Promise<boolean> {
-    if (!session.usesExtension || !["target", "osVersion"].includes(path)) return false;
-    return fields[path]?.needs === undefined || (await session.api.release()).modern;
-}
+const KEPT_FOR_COPY = ["target", "osVersion"];
 
 /** The inputs and what they leave out, or why no inputs can declare the object. */
 export async function declarationOf(
@@ -79,7 +93,7 @@ export async function declarationOf(
     found: Found,
 ): Promise<{ inputs: Inputs; remarks: Remark[] } | { problem: string }> {
     const { cells, unsure } = await mendedCells(session, kind, found);
-    let inputs = withoutEmptyLists(kind, toInputs(kind.fields, cells));
+    let inputs = withoutEmptyLists(kind, toInputs(kind.fields, withoutBlanks(kind, cells)));
     const remarks: Remark[] = [];
     if (unsure.length > 0) {
         remarks.push({
@@ -90,7 +104,7 @@ export async function declarationOf(
     }
 
     for (const path of (await kind.codegen?.omit?.(session, found)) ?? []) {
-        if (!(await isKeptForCopy(session, kind, path))) inputs = withValue(inputs, path, undefined);
+        if (!(session.usesExtension && KEPT_FOR_COPY.includes(path))) inputs = withValue(inputs, path, undefined);
     }
     const given = entriesOf(kind.fields).flatMap(([path]) => (valueAt(inputs, path) === undefined ? [] : [path]));
     for (const path of (await kind.serverChanges?.fields?.(session, found, given, found.cells, found.cells)) ?? []) {
@@ -121,14 +135,13 @@ export async function declarationOf(
  * A module's form stores the agent's interval and address in place of "the agent's", and people type the address into a
  * plugin's fields. Such a value is made to follow the agent, unless the same check has it on an agent that differs.
  */
-export function followAgents(session: Session, entries: readonly Entry[]): void {
+export function followAgents(entries: readonly Entry[]): void {
     const declared = new Set(entries.filter(({ kind }) => isAgent(kind)).map(({ found }) => found.id));
     const checks = grouped(
         entries.filter(({ kind }) => isModule(kind)),
         ({ kind, found }) => `${kind.name} ${found.cells.name}`,
     );
     for (const modules of checks.values()) {
-        const fields = modules[0].kind.fields;
         const following = (read: (entry: Entry) => unknown, agentPath: "address" | "interval"): Entry[] => {
             const equal = (entry: Entry): boolean => String(read(entry)) === entry.agent?.cells[agentPath];
             const given = modules.filter((entry) => Boolean(read(entry)));
@@ -137,11 +150,8 @@ export function followAgents(session: Session, entries: readonly Entry[]): void 
         };
         const isDeclared = ({ agent }: Entry): boolean => declared.has(agent?.id ?? "");
 
-        for (const entry of following(({ inputs }) => inputs.interval, "interval")) {
-            if (String(entry.inputs.interval) === (fields.interval && omittedCell(fields.interval))) continue;
-            if (!session.usesExtension) entry.inputs.interval = 0;
-            else if (isDeclared(entry)) entry.inputs.interval = OfAgent.interval;
-        }
+        for (const entry of following(({ inputs }) => inputs.interval, "interval").filter(isDeclared))
+            entry.inputs.interval = OfAgent.interval;
         for (const entry of following(({ inputs }) => inputs.target, "address").filter(isDeclared))
             entry.inputs.target = OfAgent.address;
         if (modules.length === 1) continue;

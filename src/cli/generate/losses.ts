@@ -11,8 +11,8 @@ import type { Kind } from "../../resources/kind/kind";
 import { tableRows } from "../../resources/layouts/read";
 import { templateTable } from "../../resources/layouts/tables";
 import type { Session } from "../../resources/session/session";
+import { holdsCredential } from "../../resources/shared/credentials";
 import { grouped } from "./collections";
-import { holdsCredential } from "./credentials";
 import { addRemark, type Entry, isAgent, isModule, type Note, type Survey } from "./entry";
 
 type Loss = Pick<Note, "reason" | "detail" | "grave">;
@@ -122,7 +122,8 @@ async function moduleRows(session: Session): Promise<Rows> {
         ["id_agent_modulo", ...columns].map((column) => `module_${column}`),
     );
     const own = (tree: Row): Row => Object.fromEntries(columns.map((one) => [one, columnOf(tree, `module_${one}`)]));
-    return new Map(rows.map((tree) => [tree.module_id_agent_modulo, own(tree)]));
+    const having = rows.filter((tree) => columns.some((one) => (tree[`module_${one}`] ?? "0") !== "0"));
+    return new Map(having.map((tree) => [tree.module_id_agent_modulo, own(tree)]));
 }
 
 async function templateRows(session: Session): Promise<Rows> {
@@ -180,9 +181,11 @@ function unknowns({ kind, found, inputs }: Entry): Loss[] {
 }
 
 /** The inputs that are written as they are, although people paste credentials into them. */
-const PASTED = ["command", "execute", "parameters", "macros", "send", "target", "url"];
+const PASTED = ["command", "parameters", "macros", "send", "target"];
 
-function pastedCredentials({ inputs }: Entry): Loss[] {
+function pastedCredentials({ kind, found, inputs }: Entry): Loss[] {
+    // These are taken from the config.
+    if (kind.requires?.extension || found.secretPaths?.length) return [];
     const paths = PASTED.filter((path) =>
         Object.entries(typeof inputs[path] === "string" ? { "": inputs[path] } : (inputs[path] ?? {})).some(
             ([key, value]) => holdsCredential(`${key.replace(/_$/, "")}=${String(value)}`),

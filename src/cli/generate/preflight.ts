@@ -9,6 +9,7 @@ import { nameKey } from "../../client/text";
 import { requireSupport } from "../../lifecycle/preflight";
 import { theOneNamed } from "../../lifecycle/queries";
 import { kindNamed } from "../../resources";
+import { withSystemId } from "../../resources/agents/agent-systems";
 import { directories } from "../../resources/directory";
 import { NEEDS } from "../../resources/fields/field";
 import { inSession } from "../../resources/kind/extended";
@@ -57,6 +58,7 @@ class Inspection {
     async run(): Promise<void> {
         await this.kinds();
         await this.servers();
+        await this.systems();
         await this.lookups();
         await this.modules();
         await this.secrets();
@@ -100,6 +102,13 @@ class Inspection {
         if (names.size === 0) missing.push("No server is registered, which agents need. Start pandora_server once.");
         for (const name of needs.servers.filter((one) => !names.has(one)))
             missing.push(`The server ${nameOf([name])} is not registered. Start it, or change the agents' \`server\`.`);
+    }
+
+    private async systems(): Promise<void> {
+        for (const osName of this.session.usesExtension ? this.needs.systems : []) {
+            const fault = await faultOf(() => withSystemId(this.session, { osName }));
+            if (fault) this.missing.push(`Agent: ${fault}`);
+        }
     }
 
     private async lookups(): Promise<void> {

@@ -22,6 +22,8 @@ export const prerequisitesSchema = z.object({
     kinds: z.record(z.string(), z.array(z.string())),
     /** The servers that agents name. */
     servers: z.array(z.string()),
+    /** The operating systems that agents name. */
+    systems: z.array(z.string()),
     lookups: z.array(z.object({ ref: refName, name: z.string() })),
     /** `leftOut` says that the program creates the agent, and does without the module if `skipLeftOut` is set. */
     modules: z.array(z.object({ agent: z.string(), alias: z.string(), name: z.string(), leftOut: z.boolean() })),
@@ -35,6 +37,7 @@ export type Prerequisites = z.infer<typeof prerequisitesSchema>;
 
 /** The inputs that name something by a number that no call lists. */
 const NUMBERED = { os: "operating system", calendarId: "calendar" };
+/** The calendar `Default`, which every console has. Stock systems go by name, and so are no numbers. */
 const DEFAULT_CALENDAR = 1;
 
 function unverifiable(entries: readonly Entry[], outsiders: readonly Outsider[], secrets: readonly Secret[]): string[] {
@@ -78,14 +81,16 @@ export function prerequisitesOf(
         const used = special.filter(([path]) => all.some(({ inputs }) => valueAt(inputs, path) !== undefined));
         return [name, used.map(([path]) => path)] as const;
     });
-    const servers = entries.flatMap(({ kind, inputs: { server } }) =>
-        isAgent(kind) && server ? [String(server)] : [],
-    );
+    const agents = entries.filter(({ kind }) => isAgent(kind));
+    const ofAgents = (path: string): string[] => [
+        ...new Set(agents.flatMap(({ inputs }) => (inputs[path] ? String(inputs[path]) : []))),
+    ];
     return {
         format: 1,
         extension,
         kinds: Object.fromEntries(kinds),
-        servers: [...new Set(servers)],
+        servers: ofAgents("server"),
+        systems: ofAgents("osName"),
         lookups: outsiders.flatMap(({ ref, found, owner, leftOut }) =>
             found && !owner && !leftOut ? [{ ref, name: ownName(found) }] : [],
         ),

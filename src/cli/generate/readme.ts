@@ -47,6 +47,7 @@ function elsewhere({ prerequisites: needs }: Outcome): string[] {
         ...(needs.extension ? ["The console extension, and an administrator's token."] : []),
         ...(needs.kinds.Agent ? ["A registered monitoring server."] : []),
         ...(needs.servers.length > 0 ? [`The servers ${spans(needs.servers)}.`] : []),
+        ...(needs.systems.length > 0 ? [`The operating systems ${spans(needs.systems)}.`] : []),
         ...[...grouped(needs.lookups, ({ ref }) => ref)].map(
             ([ref, all]) =>
                 `The ${directories[ref].noun}${all.length > 1 ? "s" : ""} ${spans(all.map(({ name }) => name))}.`,

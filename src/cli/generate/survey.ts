@@ -76,7 +76,7 @@ class Surveyor {
         }
         await this.takeOverUsedStock();
         if (chosen.some(({ family }) => family === "Module")) this.noteOtherModules();
-        followAgents(this.session, this.result.entries);
+        followAgents(this.result.entries);
         return this.result;
     }
 

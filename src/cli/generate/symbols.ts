@@ -1,14 +1,17 @@
 /** Puts a symbol in place of each id and each secret among an entry's inputs. */
+import { parseJson } from "../../client/replies";
 import { entriesOf } from "../../resources/fields/cells";
-import type { Field, Fields, Inputs, RefName } from "../../resources/fields/field";
+import type { Field, Fields, Inputs } from "../../resources/fields/field";
 import { isObject, mapValues, valueAt, withValue } from "../../resources/fields/paths";
 import { NO_ID } from "../../resources/fields/types";
 import { fieldsOf } from "../../resources/policies/policy-modules";
+import type { Found } from "../../resources/session/found";
+import { holdsCredential } from "../../resources/shared/credentials";
 import type { Catalog } from "./catalog";
-import { holdsCredential, isNamedLikeCredential, scriptHoldsCredential } from "./credentials";
+import { isNamedLikeCredential, mayBeCredential, scriptHoldsCredential } from "./credentials";
 import type { Entry } from "./entry";
 import type { Place, Secrets } from "./secrets";
-import { Code, Link } from "./source";
+import { Link } from "./source";
 
 /** One text among an entry's inputs. */
 interface Spot {
@@ -66,19 +69,37 @@ export class Symbols {
         if (ref) return each((id) => (String(id) === NO_ID ? 0 : new Link(ref, String(id))));
         return each((text, key) => {
             const place =
-                text instanceof Code || text === "" ? undefined : this.secretAt({ ...spot, key }, String(text), entry);
+                typeof text !== "string" || text === ""
+                    ? undefined
+                    : this.secretAt({ ...spot, key }, String(text), entry);
             return place ? this.secrets.known(String(text), place, entry) : text;
         });
+    }
+
+    private isDoubtful(path: string, text: string, action: Found): boolean {
+        const number = /\.field(\d+)$/.exec(path)?.[1];
+        const labels = parseJson(
+            this.catalog.get("AlertCommand", action.cells.commandId ?? "")?.cells.fieldLabels ?? "",
+        );
+        return number !== undefined && mayBeCredential(text, String(valueAt(labels, [number]) ?? ""));
     }
 
     /** Says where a text stands, if it must stay out of the code. */
     private secretAt({ path, field, key, record }: Spot, text: string, { kind, found }: Entry): Place | undefined {
         if (kind.name === "Agent" && record.fieldId !== undefined) {
-            const label = this.catalog.get("CustomField" as RefName, String(record.fieldId))?.names[0] ?? "";
+            const label = this.catalog.get("CustomField", String(record.fieldId))?.names[0] ?? "";
             const secret = field.secret ?? (isNamedLikeCredential(label) || holdsCredential(text));
             return secret ? { noun: `${label} ${path}`, text: `${path} of the field ${label}` } : undefined;
         }
-        if (!field.secret) return undefined;
+        if (!field.secret) {
+            // What the API alone reads has always been written as it is, and a new key would stop an existing stack.
+            const isNew = (kind.requires?.extension ?? field.needsExtension) && path !== "name";
+            const secret =
+                found.secretPaths?.includes(path) ||
+                (isNew && holdsCredential(text)) ||
+                (kind.name === "AlertAction" && this.isDoubtful(path, text, found));
+            return secret ? { noun: path, text: path } : undefined;
+        }
         // These are secret as a whole in state, since any part may be a credential. In code the others stay readable.
         if (path === "script" && !scriptHoldsCredential(text)) return undefined;
         if (!key) return { noun: path === "community" ? "snmp community" : path, text: path };
