@@ -8,6 +8,7 @@ import type { Cells } from "../fields/field";
 import { type InColumns, storedText } from "../fields/storage";
 import { choice, flag, integer, isOn, line, LONG, name, notEmpty, paragraphs, text } from "../fields/types";
 import { defineFields, type FaultIn, type SomeValues, toValues } from "../fields/values";
+import type { Change, Kind } from "../kind/kind";
 import { defineRowKind, rowDelete } from "../kind/row-kind";
 import { rowsHaving } from "../rows/read";
 import { nameOf } from "../session/found";
@@ -166,13 +167,24 @@ async function refuseIfUsed(session: Session, id: string): Promise<void> {
     );
 }
 
+/** A module has its own copy of the fields, and the engine does not update it when only its plugin changes. */
+async function warnOfCopies(session: Session, { found, changed, done }: Change): Promise<void> {
+    if (done.size > 0 || (!changed.has("fields") && !changed.has("defaults"))) return;
+    const { length } = await rowsHaving(session, moduleTable, "id_plugin", found.id, "fresh");
+    if (length === 0) return;
+    session.reporter.warn(
+        `The modules of the plugin ${nameOf(found.names)} (${length}) still have its old fields and defaults. Run ` +
+            "`pulumi up --refresh` in each stack that declares one. Change any other in the web console.",
+    );
+}
+
 // prettier-ignore
 const STOCK = [
     "IPMI Plugin", "DNS Plugin", "UDP port check", "SMTP Check", "MySQL Plugin", "SNMP remote", "Packet Loss",
     "Wizard SNMP module", "Wizard SNMP process", "Wizard WMI module", "Network bandwidth SNMP",
 ];
 
-export const plugin = defineRowKind<typeof fields, PluginExtra>({
+const asRow = defineRowKind<typeof fields, PluginExtra>({
     name: "Plugin",
     noun: "plugin",
     table: pluginRows,
@@ -216,3 +228,13 @@ export const plugin = defineRowKind<typeof fields, PluginExtra>({
     },
     codegen: { stockNames: STOCK },
 });
+
+export const plugin: Kind<PluginExtra> = {
+    ...asRow,
+    update: {
+        async plan(session, change) {
+            await warnOfCopies(session, change);
+            return asRow.update?.plan(session, change) ?? [];
+        },
+    },
+};
