@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { succeeded } from "../../scripts/engine/stack";
 import { assertFails, Project } from "../support/project";
 import { useWorld } from "../support/world";
 
@@ -105,7 +106,7 @@ describe("PortablePolicy", () => {
 
         it("reports mistakes in the policy's own terms, and deletes nothing meanwhile", async () => {
             project.write(`new pandora.PortablePolicy("web", {
-                agents: { web1: 1 }, modules: { ping: { kind: "network", type: "remote_tcp", critcal: {} }, x: { kind: "wmi" } },
+                agents: { web1: 1 }, modules: { ping: { kind: "network", type: "remote_tcp", critcal: {} }, x: { kind: "prediction" } },
                 alerts: [{ module: "pong", templateId: 1 }], overrides: { web9: {} } });`);
             const messages = [
                 /modules\.ping\.port is required/,
@@ -140,5 +141,44 @@ describe("PortablePolicy", () => {
 
         await world.agent({ id_grupo, id_os: 1 });
         assert.deepEqual(await project.up(), { create: 1 });
+    });
+});
+
+describe("PortablePolicy with the extension @full", () => {
+    const world = useWorld({ extension: true });
+
+    it("gives each agent the new kinds and inputs, with a plugin of the same run", async () => {
+        const agents = { a: await world.agent(), b: await world.agent() };
+        const project = await Project.with(
+            `const plugin = new pandora.Plugin("${world.name()}", {
+                command: "/bin/echo", parameters: "_field1_", fields: [{ number: 1, description: "Word" }], defaults: { 1: "s3cret" } });
+            const found = pandora.getPluginOutput({ name: plugin.name }, { dependsOn: [plugin] });
+            exports.labels = found.fields;
+            exports.ids = new pandora.PortablePolicy("web", {
+                agents: ${JSON.stringify(agents)},
+                modules: {
+                    ram: { kind: "wmi", query: "SELECT x FROM y", password: "s3cret", unit: "bytes", parent: "site" },
+                    site: { kind: "web", script: "task_begin\\nhttp_auth_pass s3cret\\nget http://127.0.0.1:9/\\ntask_end" },
+                    echo: { kind: "plugin", pluginId: found.id, parent: "ram" },
+                },
+                alerts: [{ module: "site", templateId: 1, standby: true, actions: [{ actionId: 1, threshold: 600 }] }],
+                overrides: { b: { ram: { unit: "kB" } } },
+            }).moduleIds;`,
+            world.env,
+        );
+        await project.up();
+        const { ids, labels } = await project.outputs();
+        assert.deepEqual(labels, { 1: "Word" });
+        for (const [key, unit] of Object.entries({ a: "bytes", b: "kB" })) {
+            const ram = (await world.row("tagente_modulo", { id_agente_modulo: ids[key].ram }))!;
+            assert.deepEqual([ram.id_modulo, ram.unit, ram.parent_module_id], ["6", unit, ids[key].site]);
+            const alert = (await world.row("talert_template_modules", { id_agent_module: ids[key].site }))!;
+            const use = await world.row("talert_template_module_actions", { id_alert_template_module: alert.id! });
+            assert.deepEqual([alert.standby, use!.module_action_threshold], ["1", "600"]);
+        }
+        assert.doesNotMatch(await project.exported(), /s3cret/);
+        await project.assertSettled();
+        succeeded(await project.stack.destroy());
+        assert.deepEqual(await world.db.select("tagente_modulo", { id_agente: agents.a, delete_pending: 0 }), []);
     });
 });

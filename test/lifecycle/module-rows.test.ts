@@ -31,14 +31,18 @@ describe("modules with the extension", () => {
             ["WmiModule", { query: QUERY }],
         ];
         const all: Managed[] = [];
-        for (const [kind, inputs] of [...kinds, ...kinds, ...kinds]) all.push(await created(world, kind, named(inputs)));
+        for (const [kind, inputs] of [...kinds, ...kinds, ...kinds])
+            all.push(await created(world, kind, named(inputs)));
         const run = new Run(world);
         const calls = await world.proxy.during(async () => {
             for (const module of all) assert.equal(await module.refresh(run), "same");
         });
         await run.session.close();
         // The login, the greeting, and modules, agents, tags, plugins and categories.
-        assert.deepEqual(calls.map(({ op2 }) => op2), ["test", ...Array(6).fill("extension")]);
+        assert.deepEqual(
+            calls.map(({ op2 }) => op2),
+            ["test", ...Array(6).fill("extension")],
+        );
     });
 
     it("refuse a schedule that the server would ignore or never reach", async () => {
@@ -73,9 +77,13 @@ describe("modules with the extension", () => {
 
         const now = Math.floor(Date.now() / 1000);
         const window = { type_downtime: "quiet", type_execution: "once", date_from: now - 60, date_to: now + 600 };
-        const id_downtime = await world.db.insert("tplanned_downtime", { name: world.name(), ...window });
+        const id_downtime = await world.db.insert("tplanned_downtime", { name: world.name(), executed: 1, ...window });
         await world.db.insert("tplanned_downtime_agents", { id_downtime, id_agent: agentId, all_modules: 0 });
-        await world.db.insert("tplanned_downtime_modules", { id_downtime, id_agent: agentId, id_agent_module: module.id! });
+        await world.db.insert("tplanned_downtime_modules", {
+            id_downtime,
+            id_agent: agentId,
+            id_agent_module: module.id!,
+        });
         await plant(module.id, { quiet: 1, ...(world.target.version === "772" ? {} : { quiet_by_downtime: 1 }) });
         await module.assertSettled(inputs);
         await module.up({ ...inputs, unit: "ms" });
@@ -169,7 +177,10 @@ describe("modules with the extension", () => {
             await halfMade({ ...inputs, ...own });
             const { id } = await created(world, "DataModule", data);
             const writes = await world.proxy.writesOf(async () => {
-                for (const [extension, is] of [[true, kind], [false, word]] as const) {
+                for (const [extension, is] of [
+                    [true, kind],
+                    [false, word],
+                ] as const) {
                     const adopt = created(world, "DataModule", { ...inputs, adopt: true }, { extension });
                     await assert.rejects(adopt, new RegExp(`cannot be adopted: it is a ${is}\\.`));
                 }
@@ -314,15 +325,27 @@ describe("modules with the extension", () => {
             const reasons = await new Managed(world, "Policy").failures({ name: "p", modules });
             assert.deepEqual(
                 reasons.map((reason) => /^(\S+) .*declare the module in a PortablePolicy/.exec(reason)?.[1]).sort(),
-                ["load.instructions.critical", "load.unit", "load.warning.percentage", "ram.kind"].map((p) => `modules.${p}`),
+                ["load.instructions.critical", "load.unit", "load.warning.percentage", "ram.kind"].map(
+                    (p) => `modules.${p}`,
+                ),
             );
+        });
+
+        it("have alerts on standby only in a PortablePolicy", async () => {
+            const [modules, alerts] = [{ load: { kind: "data" } }, [{ module: "load", templateId: 1, standby: true }]];
+            assert.deepEqual(portableFaults({ agents: { a: "1" }, modules, alerts }), []);
+            const reasons = await new Managed(world, "Policy").failures({ name: "p", modules, alerts });
+            assert.match(reasons.join(), /^alerts has an alert with standby.*Use a PortablePolicy/);
         });
 
         it("name their parent by a key that leads to a module of the same agent", () => {
             const [ping, ram] = [{ kind: "data" }, { kind: "wmi", query: QUERY, unit: "bytes", parent: "ping" }];
             assert.deepEqual(faultsOf({ ram, ping, site: { kind: "web", script: SCRIPT } }), []);
             assert.match(faultsOf({ ram }).join(), /^modules.ram.parent is not a key/);
-            assert.match(faultsOf({ ram, ping }, { a: { ping: false } }).join(), /^overrides.a.ram.parent is not a key/);
+            assert.match(
+                faultsOf({ ram, ping }, { a: { ping: false } }).join(),
+                /^overrides.a.ram.parent is not a key/,
+            );
             assert.match(faultsOf({ ram, ping: { ...ping, parent: "ram" } }).join(), /circle/);
             assert.match(faultsOf({ ram: { ...ram, parent: UNKNOWN }, ping }).join(), /must be written out/);
         });

@@ -80,7 +80,7 @@ export interface SnmpModuleArgs {
     quiet?: pulumi.Input<boolean>;
     /** The name of its category. One that the console lacks is added, and stays when no module has it any more. Needs the console extension. If omitted, it is left as it is. */
     category?: pulumi.Input<string>;
-    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. Needs the console extension. If omitted, it is left as it is. */
+    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. Saving the module's web form drops the parent, which is drift. Needs the console extension. If omitted, it is left as it is. */
     parentId?: pulumi.Input<string | number>;
     /** Thresholds that follow the module's history. Only Enterprise's server works them out, and it overwrites `warning` and `critical`, which is no drift. */
     dynamicThresholds?: pulumi.Input<types.ModuleDynamicThresholds>;
@@ -174,7 +174,7 @@ export class SnmpModule extends PandoraResource {
     declare readonly quiet: pulumi.Output<boolean | undefined>;
     /** The name of its category. One that the console lacks is added, and stays when no module has it any more. */
     declare readonly category: pulumi.Output<string | undefined>;
-    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. */
+    /** The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. Saving the module's web form drops the parent, which is drift. */
     declare readonly parentId: pulumi.Output<string | undefined>;
     /** Thresholds that follow the module's history. Only Enterprise's server works them out, and it overwrites `warning` and `critical`, which is no drift. */
     declare readonly dynamicThresholds: pulumi.Output<pulumi.Unwrap<types.ModuleDynamicThresholds> | undefined>;

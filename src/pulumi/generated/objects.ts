@@ -320,4 +320,6 @@ export interface PolicyAlert {
     actions?: pulumi.Input<readonly pulumi.Input<AlertActionUse>[]>;
     /** Keeps the alert from firing. */
     disabled?: pulumi.Input<boolean>;
+    /** Lets the alert fire without running its actions. Only a `PortablePolicy` takes it. Needs the console extension. If omitted, it is left as it is. */
+    standby?: pulumi.Input<boolean>;
 }

@@ -69,7 +69,7 @@ export const extensionFields = defineFields({
     },
     parentId: {
         type: idOrZero,
-        doc: "The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent.",
+        doc: "The module of the same agent that it is listed under, or 0 for none. The console deletes a module along with its parent. Saving the module's web form drops the parent, which is drift.",
         ref: "Module",
         column: "parent_module_id",
         ...viaExtension,

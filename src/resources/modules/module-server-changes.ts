@@ -1,5 +1,4 @@
 /** What the monitoring server, a software agent or an unchanged web form does to a module. None of it is drift. */
-import { serverOffset } from "../../client/clocks";
 import type { Path, SomeValues } from "../fields/values";
 import type { Recipe, TypedFound } from "../kind/recipe";
 import type { Session } from "../session/session";
@@ -27,8 +26,7 @@ function changedForOidName(desired: SomeValues<ModuleFields>, found: SomeValues<
 async function isQuietByDowntime(session: Session, { id, values, extra }: Module): Promise<boolean> {
     if (!values.quiet) return false;
     if (extra.quietByDowntime !== undefined) return extra.quietByDowntime;
-    const offset = await session.once("server offset", () => serverOffset(session.api));
-    const running = await downtimesInEffect(session, offset);
+    const running = await downtimesInEffect(session, undefined);
     return running.some(({ row, moduleIds }) => row.type_downtime === "quiet" && moduleIds.includes(id));
 }
 

@@ -1,5 +1,6 @@
 import { actionsField, repeatedActions } from "../alerts/alert-actions";
 import { mapOf, records, setOf, sortedJson } from "../fields/collections";
+import { viaExtension } from "../fields/extended";
 import { type Field, type Fields, type Inputs, UNKNOWN } from "../fields/field";
 import { isObject, mapValues } from "../fields/paths";
 import {
@@ -40,6 +41,11 @@ const alertFields = defineFields({
     templateId: { type: id, doc: "When to fire.", required: true, ref: "AlertTemplate" },
     actions: actionsField,
     disabled: { type: flag, doc: "Keeps the alert from firing." },
+    standby: {
+        type: flag,
+        doc: "Lets the alert fire without running its actions. Only a `PortablePolicy` takes it.",
+        ...viaExtension,
+    },
 });
 
 export type PolicyAlert = Values<typeof alertFields>;

@@ -65,6 +65,7 @@ async function checkModules(session: Session, { modules = {} }: Values<PolicyFie
     for (const module of Object.values(modules)) await checkPluginFields(session, toValues(pluginFields, module));
 }
 
+const NO_STANDBY = "has an alert with standby, which the API cannot give a policy. Use a PortablePolicy";
 const NO_THRESHOLD =
     "has an action with a threshold, which the API cannot give a policy. Set it on the AlertAction, or use a PortablePolicy";
 
@@ -77,6 +78,9 @@ export const policy = defineKind({
         ...memberFaults(values, inputs),
         ...(values.alerts?.some(({ actions }) => actions?.some(({ threshold }) => threshold !== undefined))
             ? [{ path: "alerts", reason: NO_THRESHOLD } as const]
+            : []),
+        ...(values.alerts?.some(({ standby }) => standby !== undefined)
+            ? [{ path: "alerts", reason: NO_STANDBY } as const]
             : []),
     ],
     warnings: (_, { modules }) => warningsOfModules(modules),
