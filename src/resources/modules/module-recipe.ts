@@ -23,7 +23,7 @@ const NOTES = [
     "On 772 and 776, an update can unlink a module that an Enterprise policy put on the agent. It warns of that where the policy can be read.",
 ];
 
-const NO_INPUT = ["its export target", "its relations to other modules"];
+const NO_INPUT = ["export target", "relations to other modules"];
 
 /** Drops a module from the listing before a write makes its row stale. From then on it is read singly. */
 function unlist(session: Session, id: string): void {
