@@ -26,8 +26,9 @@ export async function* pulumiOutput(args: string[], { stack, cwd }: StackOptions
         yield* child.stdout;
         const outcome = await ended;
         if (outcome instanceof Error) {
+            const writes = args.includes("set") || args.includes("select");
             throw new PandoraError(
-                "The pulumi command is not on PATH. Install Pulumi, or give an export with --state.",
+                `The pulumi command is not on PATH. Install Pulumi${writes ? "" : ", or give an export with --state"}.`,
             );
         }
         if (outcome !== 0) throw new PandoraError(`pulumi ${args.slice(0, 2).join(" ")} failed:\n${stderr.trim()}`);

@@ -112,11 +112,14 @@ async function goalOf(
 ): Promise<Goal> {
     const previous = lastWritten(kind, state);
     const changed = changedPaths(kind, toCells(kind.fields, state.inputs), desired);
+    // The extension shows what the API does not, and so can prove that a newly declared value is there already.
+    const isUnproved = (path: string): boolean =>
+        found.cells[path] === undefined || differing(kind.fields, pick(desired, [path]), found.cells).length > 0;
     const alwaysSend = [
         ...changed.filter(
             (path) => found.cells[path] === undefined || readCanMissChange(kind, path, previous, desired),
         ),
-        ...(state.meta.adopted ? newlyDeclared(kind, state.inputs, inputs) : []),
+        ...(state.meta.adopted ? newlyDeclared(kind, state.inputs, inputs).filter(isUnproved) : []),
         ...(state.meta.pending ?? []),
     ];
     const resumed = state.meta.pending !== undefined;

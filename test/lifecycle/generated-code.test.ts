@@ -199,6 +199,16 @@ describe("generated code", () => {
         assert.equal((await world.row("talert_templates", { id: templateId }))!.field3, stored("<i>Down</i>"));
     });
 
+    it("keeps line breaks of two sorts, which adoption would otherwise write over", async () => {
+        const agentId = await agent();
+        await world.module(agentId, { nombre: "Mixed", descripcion: stored("a\r\nb\nc") });
+        const inputs = Object.values(declaredBy((await run()).files)).find(({ name }) => name === "Mixed");
+        assert.deepEqual(
+            await world.proxy.writesOf(() => created(world, "DataModule", { ...inputs, agentId, adopt: true })),
+            [],
+        );
+    });
+
     it("takes an interval for the agent's, unless the check has it on an agent with another", async () => {
         for (const intervalo of [60, 120]) {
             const id = await agent({ intervalo });
@@ -251,5 +261,44 @@ describe("generated code", () => {
         assert.equal(code, 2);
         assert.equal(count(stdout, "\n  - "), 3, stdout);
         for (const name of [plugin, action, "WmiA", "WmiB", "skipLeftOut"]) assert.ok(stdout.includes(name), name);
+    });
+});
+
+describe("code that is generated again with the extension", () => {
+    const world = useWorld({ extension: true });
+
+    it("declares more of an adopted module, and writes none of it", async () => {
+        const group = world.name("group");
+        const agentId = await world.agent({ id_grupo: await world.group({ nombre: group }) });
+        await world.module(agentId, { nombre: "Load", unit: "%", each_ff: 1, min_ff_event_normal: 2 });
+        const inputs = async (extension: boolean) => {
+            const { files } = await generated(
+                { ...world.env, PANDORA_EXTENSION: String(extension) },
+                { group: [group] },
+            );
+            return { ...Object.values(declaredBy(files)).find(({ name }) => name === "Load"), agentId, adopt: true };
+        };
+        const module = await created(world, "DataModule", await inputs(false), { extension: false });
+        const more = await inputs(true);
+        assert.deepEqual([more.unit, more.flipFlop], ["%", { perStatus: true, normal: 2 }]);
+        module.settings = {};
+        assert.deepEqual(await world.proxy.writesOf(async () => assert.equal(await module.up(more), "update")), []);
+    });
+
+    it("keeps the names that resources had without it, and is not overwritten without it", async () => {
+        const group = world.name("group");
+        const agentId = await world.agent({ id_grupo: await world.group({ nombre: group }) });
+        for (const nombre of ["Raw name", "Raw-name"]) await world.module(agentId, { nombre });
+        const run = (extension: boolean, out?: string) =>
+            generated({ ...world.env, PANDORA_EXTENSION: String(extension) }, { group: [group], out, force: true });
+        const [before, after] = [await run(false), await run(true)];
+        const names = ({ files }: typeof before) =>
+            Object.entries(declaredBy(files)).map(([id, { name }]) => `${id}: ${name}`);
+        assert.deepEqual(
+            names(after).filter((name) => !name.endsWith("Raw name")),
+            names(before),
+        );
+        assert.equal(names(after).length, names(before).length + 1);
+        await assert.rejects(run(false, after.out), /uses the console extension.*Nothing was written/);
     });
 });

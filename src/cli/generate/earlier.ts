@@ -6,6 +6,7 @@ import { grouped } from "./collections";
 export interface EarlierProject {
     /** It is part of every URN and of every config key. */
     name?: string;
+    usesExtension: boolean;
     /** The config keys of its secrets, by the first use that the comment above each names. */
     secretKeys: Map<string, string[]>;
     /** The source files that a run of `generate` can have written. */
@@ -21,6 +22,7 @@ export function earlierProject(dir: string): EarlierProject {
     const imported = [...read("index.ts").matchAll(/^import "\.\/([\w/-]+)";$/gm)].map(([, path]) => path);
     return {
         name: /^name: *["']?([\w.-]+)/m.exec(read("Pulumi.yaml"))?.[1],
+        usesExtension: /^ +pandorafms:extension: *["']?true/m.test(read("Pulumi.yaml")),
         secretKeys: new Map([...secrets].map(([use, matches]) => [use, matches.map(([, , key = ""]) => key)])),
         sources: [...imported, "checks", "hosts", "lookups", "secrets"]
             .map((path) => `${path}.ts`)

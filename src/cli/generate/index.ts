@@ -52,12 +52,18 @@ export async function generate(options: GenerateOptions): Promise<number> {
         throw new PandoraError("--out must name a folder.");
     const session = await openSession(await chosenSettings(options));
     const { usesExtension } = session;
+    const earlier = earlierProject(out);
+    if (options.force && earlier.usesExtension && !usesExtension) {
+        throw new PandoraError(
+            `The project in ${out} uses the console extension, and would lose resources without it. Nothing was ` +
+                "written. Set PANDORA_EXTENSION=true, or remove pandorafms:extension from its Pulumi.yaml.",
+        );
+    }
     if (usesExtension) await session.extension();
     const found = await survey(session, kinds, options.group);
     await noteLosses(session, found);
     for (const { object } of [...found.skipped, ...found.remarks]) await loadLabels(session, object?.names ?? []);
 
-    const earlier = earlierProject(out);
     const program = new Program(found.entries, await Catalog.of(session, found.entries), options.protect);
     program.secrets.keepKeys(earlier.secretKeys);
     const [sources, secrets, outsiders] = [

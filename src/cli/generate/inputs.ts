@@ -63,19 +63,28 @@ function fieldAt({ fields }: Kind, path: string): string {
     return `${first}.${second}` in fields ? `${first}.${second}` : first;
 }
 
-/** An empty list that only the extension shows would stand on every object, and say no more than its absence. */
-function withoutEmptyLists(kind: Kind, given: Inputs): Inputs {
-    let inputs = given;
+/** The shortest inputs that have these cells, with lists as a person would write them. */
+function tidied(kind: Kind, cells: Cells): Inputs {
+    let inputs = toInputs(kind.fields, withoutBlanks(kind, cells));
     for (const [path, field] of entriesOf(kind.fields)) {
+        const cell = field.type.multiline ? cells[path] : undefined;
+        // LF stands for CRLF only where all line breaks are alike.
+        if (cell?.includes("\r\n") && /(?<!\r)\n|\r(?!\n)/.test(cell) && valueAt(inputs, path) !== undefined)
+            inputs = withValue(inputs, path, cell);
+
         const value = field.type.members && valueAt(inputs, path);
         if (!Array.isArray(value)) continue;
         const { read, needsExtension } = plainField(field);
+        // An empty list that only the extension shows would stand on every object, and say no more than its absence.
         if (value.length === 0 && field.unmanaged && (read === undefined || needsExtension))
             inputs = withValue(inputs, path, undefined);
-        else if (field.type.item) inputs = withValue(inputs, path, value.map(withoutEmptyMembers));
+        else if (field.type.item) inputs = withValue(inputs, path, value.map(withoutEmptyMembers).sort(byNumber));
     }
     return inputs;
 }
+
+const byNumber = (a: unknown, b: unknown): number =>
+    Number(valueAt(a, "number") ?? 0) - Number(valueAt(b, "number") ?? 0);
 
 function withoutEmptyMembers(item: unknown): unknown {
     if (!isObject(item)) return item;
@@ -93,7 +102,7 @@ export async function declarationOf(
     found: Found,
 ): Promise<{ inputs: Inputs; remarks: Remark[] } | { problem: string }> {
     const { cells, unsure } = await mendedCells(session, kind, found);
-    let inputs = withoutEmptyLists(kind, toInputs(kind.fields, withoutBlanks(kind, cells)));
+    let inputs = tidied(kind, cells);
     const remarks: Remark[] = [];
     if (unsure.length > 0) {
         remarks.push({

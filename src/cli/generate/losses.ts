@@ -19,6 +19,7 @@ type Loss = Pick<Note, "reason" | "detail" | "grave">;
 
 /** What an object has in one column. It counts only while no input that the session can use is stored there. */
 interface Setting extends Omit<Loss, "detail"> {
+    /** For a setting that lies in another table, the input that declares it. */
     column: string;
     /** The value in words, or nothing where the object has none that matters. */
     describe(row: Row, entry: Entry): string | undefined;
@@ -107,7 +108,7 @@ const AGENT_SETTINGS: Setting[] = [
     // Either can be a credential, so neither value is given.
     { column: "url_address", reason: "its URL is not declared", describe: ({ url }) => (url ? "" : undefined) },
     {
-        column: "id_field",
+        column: "customFields",
         reason: "its custom field values are not declared",
         describe: ({ filled }) => filled || undefined,
     },
@@ -159,10 +160,13 @@ const SOURCES: { of(kind: Kind): boolean; read(session: Session): Promise<Rows>;
     { of: isAgent, read: agentRows, settings: AGENT_SETTINGS },
 ];
 
-/** The columns that the kind's inputs reach through the extension. */
+/** The columns that the kind's inputs reach through the extension, and the inputs themselves. */
 function coveredColumns({ fields, storage }: Kind): Set<string> {
     const storages = storage ? entriesOf(fields).flatMap(([, field]) => storageOf(field) ?? []) : [];
-    return new Set(storages.flatMap(({ columns }) => Object.keys(columns)));
+    return new Set([
+        ...storages.flatMap(({ columns }) => Object.keys(columns)),
+        ...(storage ? Object.keys(fields) : []),
+    ]);
 }
 
 /** What the API does not show of one object, where its absence would be taken for the whole truth. */

@@ -3,6 +3,9 @@
  * that it had. Where two resources want one name, the order in which they ask decides. That order must never change.
  */
 import { throughCsv } from "../../client/lossy";
+import { entriesOf } from "../../resources/fields/cells";
+import type { Field } from "../../resources/fields/field";
+import { valueAt } from "../../resources/fields/paths";
 import type { Catalog } from "./catalog";
 import { dependenciesFirst, grouped } from "./collections";
 import { type Entry, isAgent, isModule, labelOf } from "./entry";
@@ -47,12 +50,23 @@ export function inNamingOrder(entries: readonly Entry[]): Entry[] {
     ];
 }
 
+/** Without the extension it is left out, for its type or for the form in which its name is stored. */
+function needsExtension({ kind, found, inputs }: Entry): boolean {
+    const isRefused = ([path, { plain, extended }]: [string, Field]): boolean => {
+        const value = extended?.type && plain && !plain.unmanaged ? valueAt(inputs, path) : undefined;
+        return value !== undefined && !plain?.type.schema.safeParse(value).success;
+    };
+    return valueAt(found.extra, "unreachable") === true || entriesOf(kind.fields).some(isRefused);
+}
+
 /** `ordered` comes from {@link inNamingOrder}. */
 export function resourceNames(ordered: readonly Entry[], catalog: Catalog): Map<Entry, string> {
     const names = new Map<Entry, string>();
     for (const [kind, entries] of grouped(ordered, (entry) => entry.kind.name)) {
         const taken = new Namespace("-");
-        for (const entry of entries)
+        // What only the extension adds must not take the name of a resource that the project had without it.
+        const late = grouped(entries, needsExtension);
+        for (const entry of [...(late.get(false) ?? []), ...(late.get(true) ?? [])])
             names.set(entry, taken.claim(kebab(...wordsFor(entry, catalog)) || kebab(kind, entry.found.id)));
     }
     return names;

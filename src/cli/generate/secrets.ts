@@ -46,7 +46,9 @@ export class Secrets {
 
     /** Equal values share one config key, as a community usually serves many modules. */
     known(value: string, place: Place, entry: Entry): Bound {
-        return this.add(`=${value}`, { value }, place, entry);
+        // A plugin's default that happens to equal the community is not the community, and must not change with it.
+        const scope = entry.kind.requires?.extension ? entry.kind.name : "";
+        return this.add(`${scope}=${value}`, { value }, place, entry);
     }
 
     /** A secret that no read gives. The uses with the same `sameAs` are taken to have the same value. */
