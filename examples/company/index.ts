@@ -9,6 +9,7 @@ const company = new pandora.Group("company", { name: "Example Ltd", propagate: t
 const shop = new pandora.Group("shop", { name: "Shop", parentId: company.id, contact: "shop@example.com" });
 const office = new pandora.Group("office", { name: "Office", parentId: company.id });
 
+// Both actions come with the console. The mail goes to the address that is set there, under Alerts > Actions.
 const mail = pandora.getAlertActionOutput({ name: "Mail to Admin" });
 const event = pandora.getAlertActionOutput({ name: "Monitoring Event" });
 
@@ -17,7 +18,6 @@ const critical = new pandora.AlertTemplate("critical", {
     type: "critical",
     priority: "critical",
     notifyRecovery: true,
-    firing: { field1: "oncall@example.com", field2: "_agentalias_: _module_ is critical" },
 });
 const slow = new pandora.AlertTemplate("slow", {
     name: "Slow in office hours",

@@ -1,5 +1,7 @@
 import * as pandora from "pulumi-pandorafms";
 
+// One host with three checks: two that the Pandora server runs, and one whose values a software agent reports.
+// docs/guide.md explains the words, and adds an alert.
 const web = new pandora.Group("web", { name: "Quickstart", description: "Made by pulumi-pandorafms" });
 
 const host = new pandora.Agent("quickstart-web1", {
