@@ -131,7 +131,7 @@ const PULUMI_TABLES = [
     ],
     'tcategory' => [
         'key' => 'id',
-        'verbs' => 'insert update',
+        'verbs' => 'insert',
         'read' => 'id',
         'text' => 'name',
     ],
@@ -188,13 +188,13 @@ const PULUMI_TABLES = [
     ],
     'tplanned_downtime_agents' => [
         'key' => 'id',
-        'verbs' => 'insert update delete',
+        'verbs' => 'insert delete',
         'read' => 'id',
         'number' => 'id_downtime id_agent all_modules',
     ],
     'tplanned_downtime_modules' => [
         'key' => 'id',
-        'verbs' => 'insert update delete',
+        'verbs' => 'insert delete',
         'read' => 'id',
         'number' => 'id_downtime id_agent id_agent_module',
     ],
@@ -219,7 +219,7 @@ const PULUMI_TABLES = [
     ],
     'ttipo_modulo' => [
         'key' => 'id_tipo',
-        'verbs' => 'insert update',
+        'verbs' => 'insert',
         'number' => 'id_tipo categoria',
         'text' => 'nombre descripcion icon',
     ],

@@ -38,7 +38,8 @@ export function allowedTables(): Record<string, AllowedTable> {
     function allowTable(table: Table): void {
         allow(table, Object.fromEntries(table.key.map((column) => [column, "read"])), false);
         const others = table.others ?? {};
-        allow(table, others, !Object.values(others).every(isReadOnly));
+        const writable = !Object.values(others).every(isReadOnly);
+        allow(table, others, writable, writable && !table.verbs?.includes("insert"));
     }
 
     for (const kind of kinds) {

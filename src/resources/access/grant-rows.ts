@@ -14,7 +14,7 @@ import { type Grant, type GrantsField, type HeldGrant, pairOf } from "./grants";
 export const grantTable: Table = {
     name: "tusuario_perfil",
     key: ["id_up"],
-    verbs: ["insert", "delete"],
+    verbs: ["insert", "update", "delete"],
     others: {
         id_usuario: "text",
         id_perfil: "number",

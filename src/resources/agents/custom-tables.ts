@@ -6,7 +6,7 @@ import type { Table } from "../fields/storage";
 export const customValueTable: Table = {
     name: "tagent_custom_data",
     key: ["id_field", "id_agent"],
-    verbs: ["insert", "delete"],
+    verbs: ["insert", "update", "delete"],
     others: { id_field: "number", id_agent: "number", description: "text" },
 };
 

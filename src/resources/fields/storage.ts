@@ -10,8 +10,11 @@ export interface Table {
     name: string;
     /** The columns of its primary key. In a kind's own table that is the id alone. */
     key: readonly string[];
-    /** The extension may insert and delete rows only where this says so. It may update any column that a field writes. */
-    verbs?: readonly ("insert" | "delete")[];
+    /**
+     * The extension may insert and delete rows only where this says so. It may update any column that a field writes.
+     * With `insert`, the columns in `others` are taken to be for new rows, unless `update` is given too.
+     */
+    verbs?: readonly ("insert" | "update" | "delete")[];
     /** The columns that belong to no field, but that a recipe reads or writes. */
     others?: Readonly<Record<string, Form>>;
     /** Further tables that a recipe reads or writes by itself, each with its columns in `others`. */

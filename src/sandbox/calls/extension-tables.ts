@@ -318,7 +318,7 @@ export const EXTENSION_TABLES: Record<string, { key: string[]; verbs: string[]; 
             field20_recovery: "text",
         },
     },
-    tcategory: { key: ["id"], verbs: ["insert", "update"], columns: { id: "read", name: "text" } },
+    tcategory: { key: ["id"], verbs: ["insert"], columns: { id: "read", name: "text" } },
     tconfig_os: { key: ["id_os"], verbs: [], columns: { id_os: "read", name: "read" } },
     tevent_filter: {
         key: ["id_filter"],
@@ -410,12 +410,12 @@ export const EXTENSION_TABLES: Record<string, { key: string[]; verbs: string[]; 
     },
     tplanned_downtime_agents: {
         key: ["id"],
-        verbs: ["insert", "update", "delete"],
+        verbs: ["insert", "delete"],
         columns: { id: "read", id_downtime: "number", id_agent: "number", all_modules: "number" },
     },
     tplanned_downtime_modules: {
         key: ["id"],
-        verbs: ["insert", "update", "delete"],
+        verbs: ["insert", "delete"],
         columns: { id: "read", id_downtime: "number", id_agent: "number", id_agent_module: "number" },
     },
     tplugin: {
@@ -445,7 +445,7 @@ export const EXTENSION_TABLES: Record<string, { key: string[]; verbs: string[]; 
     },
     ttipo_modulo: {
         key: ["id_tipo"],
-        verbs: ["insert", "update"],
+        verbs: ["insert"],
         columns: { id_tipo: "number", nombre: "text", categoria: "number", descripcion: "text", icon: "text" },
     },
     tusuario: {
