@@ -145,6 +145,8 @@ function index(): string {
 
 # Reference
 
+Each page has an example, the inputs and the limits of one class. [The guide](../guide.md#the-words) explains Pandora's words, and [How resources behave](../lifecycle.md) has the rules that all classes share.
+
 ${[line(["Class", "What it is"]), "|---|---|", ...rows].join("\n")}
 | [PortablePolicy](../policies.md) | These modules and alerts on all these agents, on every edition. |
 | [Provider](../configuration.md#several-consoles) | A second console. |

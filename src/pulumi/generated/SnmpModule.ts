@@ -74,7 +74,7 @@ export interface SnmpModuleArgs {
     schedule?: pulumi.Input<string>;
     /** Seconds that a network, SNMP or web check waits for an answer. 0 is the server's setting. Needs the console extension. If omitted, it is left as it is. */
     timeout?: pulumi.Input<number>;
-    /** How often a network, SNMP or web check is tried before it counts as failed. 0 is the server's setting. Needs the console extension. If omitted, it is left as it is. */
+    /** How often a network or SNMP check is tried before it counts as failed. 0 is the server's setting. A web check runs its script this many times, and one failed `check_string` fails it. Needs the console extension. If omitted, it is left as it is. */
     retries?: pulumi.Input<number>;
     /** Keeps the current value up to date, but raises no events and fires no alerts. What a quiet downtime does is no drift. Needs the console extension. If omitted, it is left as it is. */
     quiet?: pulumi.Input<boolean>;
@@ -168,7 +168,7 @@ export class SnmpModule extends PandoraResource {
     declare readonly schedule: pulumi.Output<string | undefined>;
     /** Seconds that a network, SNMP or web check waits for an answer. 0 is the server's setting. */
     declare readonly timeout: pulumi.Output<number | undefined>;
-    /** How often a network, SNMP or web check is tried before it counts as failed. 0 is the server's setting. */
+    /** How often a network or SNMP check is tried before it counts as failed. 0 is the server's setting. A web check runs its script this many times, and one failed `check_string` fails it. */
     declare readonly retries: pulumi.Output<number | undefined>;
     /** Keeps the current value up to date, but raises no events and fires no alerts. What a quiet downtime does is no drift. */
     declare readonly quiet: pulumi.Output<boolean | undefined>;

@@ -64,6 +64,8 @@ export const alertAction = defineRowKind({
     firing: { field1: "ops@example.com", field2: "_agentalias_ is down" },
 }`,
         notes: [
+            "The command decides what each field means. For `eMail`, fields 1 to 4 are the recipient, the subject, the text, and `text/plain` or `text/html`, which is the default. The [recipes](../recipes.md#paging-by-mail) page by mail and by webhook.",
+            "A field that the action omits is taken from the alert's template. If neither has a recovery value, the server takes the firing one, and from field 2 on puts `[RECOVER]` before it. So repeat a token or a content type in `recovery`.",
             'Give a token or a password as a secret, such as `firing: { field1: config.requireSecret("chatToken") }`. It is then encrypted in state and hidden in reports, while the other fields stay readable. The console itself stores it as plain text.',
             "A value that was typed in by hand counts as a secret if the command hides that field, if its label names a token, key, password or webhook, or if the value looks like one. `drift` then does not show it, a refresh does not store it, and `generate` does not write it into the code.",
             "An action that an alert, a policy or a template still uses is not deleted. The error names them.",

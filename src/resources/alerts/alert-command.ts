@@ -94,7 +94,10 @@ export const alertCommand = defineKind({
     docs: {
         summary: "A command line that alert actions can run.",
         example: `{ name: "Page", command: "/usr/local/bin/page '_field1_'", fieldLabels: { 1: "Message" } }`,
-        notes: ["A command does nothing until an action uses it: an `AlertAction`, or one made in the web console."],
+        notes: [
+            "A command does nothing until an action uses it: an `AlertAction`, or one made in the web console.",
+            "The line runs in a shell. [The webhook recipe](../recipes.md#paging-by-webhook) shows how to quote its macros.",
+        ],
         withoutExtension: ['Labels and choices reach up to field 10, and cannot hold `"`, `\\` or `<`.'],
         withExtension: [
             "A command that an action still uses is not deleted. The error names the actions.",

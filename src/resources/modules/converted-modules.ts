@@ -62,7 +62,7 @@ export const wmiModule = convertedKind("wmi", wmiFields, {
     unit: "bytes",
 }`,
         notes: [
-            "The server needs `wmiserver 1` and a WMI client in its configuration.",
+            "The server needs `wmiserver 1` and a WMI client in its configuration. It gives that client the `password` through a shell, in double quotes, so a double quote, dollar sign, backtick or backslash in it can make the login fail.",
             "Saving its web form encodes a `password` with a space or punctuation once too often, so that the login fails. That shows as drift, and `pulumi up --refresh` mends it.",
         ],
     },
@@ -81,6 +81,7 @@ export const webModule = convertedKind("web", webFields, {
 }`,
         notes: [
             "The server needs `webserver 1` in its configuration.",
+            "The server checks neither the certificate nor the HTTP status, so a `web_proc` script without `check_string` takes an error page for up. [A recipe](../recipes.md#a-web-site) has one with it.",
             "A new Pandora Open has the web server but none of the web types. The first module of each type adds that type to the console, with a warning, and it stays there.",
             "The web form has room for one login. Saving it moves the last `http_auth_user` and `http_auth_pass` of a script to the first task, which shows as drift if another task had them.",
         ],

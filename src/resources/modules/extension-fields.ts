@@ -52,7 +52,7 @@ export const extensionFields = defineFields({
     },
     retries: {
         type: integer(),
-        doc: "How often a network, SNMP or web check is tried before it counts as failed. 0 is the server's setting.",
+        doc: "How often a network or SNMP check is tried before it counts as failed. 0 is the server's setting. A web check runs its script this many times, and one failed `check_string` fails it.",
         column: "max_retries",
         ...viaExtension,
     },
