@@ -157,13 +157,21 @@ export class Project {
         return (await Project.open(dir, env)).write(program);
     }
 
-    /** A copy of an example. It runs unchanged, under a transformation that gives its objects the run's prefix. */
+    /** A copy of an example. */
     static async example(name: string, world: World, stackName = "test"): Promise<Project> {
         const dir = folder(name, await installation());
         cpSync(join(ROOT, "examples", name), dir, { recursive: true });
         writeFiles(dir, {
-            "Pulumi.yaml": "name: monitoring\nruntime: nodejs\nmain: prefixed.ts\n",
+            "Pulumi.yaml": "name: monitoring\nruntime: nodejs\nmain: index.ts\n",
             "tsconfig.json": readFileSync(join(ROOT, "examples/gitops/tsconfig.json"), "utf8"),
+        });
+        return Project.prefixed(dir, world, stackName);
+    }
+
+    /** The project in a folder. Its index.ts runs unchanged, under a transformation that gives its objects the run's prefix. */
+    static prefixed(dir: string, world: World, stackName = "test"): Promise<Project> {
+        writeFiles(dir, {
+            "Pulumi.yaml": readFileSync(join(dir, "Pulumi.yaml"), "utf8").replace("index.ts", "prefixed.ts"),
             "prefixed.ts": `import * as pulumi from "@pulumi/pulumi";
                 pulumi.runtime.registerStackTransformation(({ type, props, opts }) =>
                     props.name && !type.endsWith("Module") ? { props: { ...props, name: "${world.name()}-" + props.name }, opts } : undefined);
