@@ -1,8 +1,9 @@
-/** `npm test`, with `--full` or `--live`. Other arguments go to mocha, as in `npm test -- --grep Agent`. */
+/** `npm test`, with `--full`, `--php` or `--live`. Other arguments go to mocha, as in `npm test -- --grep Agent`. */
 import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import pLimit from "p-limit";
+import { missingTools } from "../test/php/tools";
 import { engine } from "./engine/install";
 import { run } from "./engine/stack";
 import { ROOT } from "./root";
@@ -18,6 +19,8 @@ interface Job {
     title: string;
     env: NodeJS.ProcessEnv;
     files: string[];
+    /** Whether a test that is skipped, or a run without any, fails it. */
+    mustRun?: boolean;
 }
 
 function testsIn(...folders: string[]): string[] {
@@ -49,6 +52,16 @@ function sandboxJobs(full: boolean): Job[] {
     ];
 }
 
+/** The extension's contract tests once more, on its PHP. The other tests of the PHP get a database of their own. */
+function phpJobs(full: boolean, mustRun: boolean): Job[] {
+    const env = { PANDORA_TEST_LIVE: "", PANDORA_TEST_AS: "php", PANDORA_TEST_QUICK: full ? "" : "1" };
+    const contract = testsIn("contract").filter((file) => file.includes("/extension"));
+    return [
+        { title: "test/contract on the extension's PHP", env, files: contract, mustRun },
+        { title: "test/php", env, files: testsIn("php"), mustRun },
+    ];
+}
+
 /** Some tests change a setting of the whole console, so on a real one they run one at a time. */
 function liveJob(): Job {
     return {
@@ -64,16 +77,23 @@ async function main(args: string[]): Promise<void> {
         console.error("error: set PANDORA_URL and PANDORA_TOKEN to a test console. See docs/testing.md.");
         process.exit(1);
     }
+    const [full, needsPhp] = [args.includes("--full"), args.includes("--php")];
+    const missing = live ? [] : missingTools();
+    const lack = `the tests of the extension's PHP, for want of ${missing.join(" and ")}. See docs/testing.md.`;
+    if (needsPhp && missing.length > 0) {
+        console.error(`error: cannot run ${lack}`);
+        process.exit(1);
+    }
     await engine();
     const mocha = [require.resolve("mocha/bin/mocha.js"), "--reporter", live ? "spec" : "dot"];
-    const forMocha = args.filter((arg) => arg !== "--live" && arg !== "--full");
+    const forMocha = args.filter((arg) => !["--live", "--full", "--php"].includes(arg));
     // Node.js 22 and later keep compiled modules here, for the many processes that load Pulumi's SDK. The cache goes
     // by path and each run has new projects, so it is not worth keeping.
     const compiled = mkdtempSync(join(tmpdir(), "pulumi-pandorafms-compiled-"));
     process.on("exit", () => rmSync(compiled, { recursive: true, force: true }));
 
     const totals = { passing: 0, failing: 0, pending: 0 };
-    async function runJob({ title, env, files }: Job): Promise<void> {
+    async function runJob({ title, env, files, mustRun }: Job): Promise<void> {
         console.log(`Running ${title}`);
         const { code, output, seconds } = await run("node", [...mocha, ...forMocha, ...files], ROOT, {
             env: { NODE_COMPILE_CACHE: compiled, ...process.env, ...env },
@@ -84,10 +104,15 @@ async function main(args: string[]): Promise<void> {
         totals.passing += count("passing");
         totals.pending += count("pending");
         totals.failing += count("failing") || (code === 0 ? 0 : 1);
+        if (mustRun && (count("passing") === 0 || count("pending") > 0)) {
+            console.error(`error: not all of ${title} ran.`);
+            totals.failing += 1;
+        }
     }
     const limit = pLimit(Math.min(availableParallelism(), MOST_JOBS));
-    const jobs = live ? [liveJob()] : sandboxJobs(args.includes("--full"));
+    const jobs = live ? [liveJob()] : [...sandboxJobs(full), ...(missing.length > 0 ? [] : phpJobs(full, needsPhp))];
     await Promise.all(jobs.map((job) => limit(runJob, job)));
+    if (missing.length > 0) console.log(`Skipped ${lack}`);
     console.log(`${totals.passing} passed, ${totals.failing} failed, ${totals.pending} skipped`);
     process.exitCode = totals.failing > 0 || totals.passing === 0 ? 1 : 0;
 }

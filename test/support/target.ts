@@ -3,10 +3,12 @@
  *
  * By default that is a sandbox, of the version in PANDORA_TEST_AS (776 if unset). With PANDORA_TEST_LIVE=1 it is the
  * console in PANDORA_URL and PANDORA_TOKEN, whose database is in PANDORA_TEST_DB. Tests put `prefix` in the name of
- * everything they create, and those rows are removed when the run ends.
+ * everything they create, and those rows are removed when the run ends. PANDORA_TEST_AS=php is the extension's PHP
+ * behind a stand-in, which serves no other call.
  */
 import { randomBytes } from "node:crypto";
 import { type Sandbox, type SandboxVersion, startSandbox } from "../../src/sandbox";
+import { standIn } from "../php/stand-in";
 import { type Database, mysqlDatabase, sandboxDatabase } from "./database";
 
 export const live: boolean = process.env.PANDORA_TEST_LIVE === "1";
@@ -128,6 +130,10 @@ export async function sweep(): Promise<void> {
 
 async function start(): Promise<Target> {
     const prefix = `t${randomBytes(3).toString("hex")}`;
+    if (!live && process.env.PANDORA_TEST_AS === "php") {
+        const { url, token, database } = await standIn();
+        return { url, token, version: "776", prefix, db: mysqlDatabase(database), sandbox: undefined };
+    }
     if (!live) {
         const version = (process.env.PANDORA_TEST_AS ?? "776") as SandboxVersion;
         const sandbox = await startSandbox({ as: version });
