@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { kindNamed } from "../../src/resources";
 import { toInputs } from "../../src/resources/fields/compare";
 import { identifyAgent } from "../../src/resources/shared/agent-names";
+import type { Values } from "../support/database";
 import { created, type Inputs, Run } from "../support/managed";
 import { driftOf } from "../support/reports";
 import { stored, useWorld } from "../support/world";
@@ -125,6 +126,20 @@ describe("agents with the extension", () => {
         await position.up({ ...inputs, latitude: 7 });
         const { stored_latitude } = (await world.row("tgis_data_status", { tagente_id_agente: agentId }))!;
         assert.deepEqual([stored_latitude, (await rowOf(agentId)).update_gis_data], ["7", "1"]);
+    });
+
+    it("lists as omitted what somebody set, and not what the console or the stack did", async () => {
+        const agent = await created(world, "Agent", agentWith());
+        await created(world, "AgentPosition", { agentId: agent.id, latitude: 1, longitude: 2 });
+        const omitted = async (values: Values) => {
+            await world.db.update("tagente", { id_agente: agent.id! }, values);
+            const report = await driftOf(world, [agent], { unmanaged: true });
+            return report.omitted.flatMap(({ fields }) => fields.map(({ path }) => path));
+        };
+        assert.deepEqual(await omitted({ agent_version: "7.0", os_version: "9.2" }), []);
+        await world.db.remove("tgis_data_status", { tagente_id_agente: agent.id! });
+        const byHand = { agent_version: "", server_name: "other" };
+        assert.deepEqual(await omitted(byHand), ["osVersion", "server", "ignoreGisData"]);
     });
 
     it("moves safe mode to another module of the agent, and to no other agent's", async () => {

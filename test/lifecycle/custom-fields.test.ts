@@ -79,6 +79,7 @@ describe("custom field values", () => {
             await type(one, its, "typed-s3cret");
         const report = JSON.stringify(await driftOf(world, [agent, bare], { unmanaged: true }));
         assert.equal(report.match(/"secretCustomFields"/g)?.length, 3);
+        assert.doesNotMatch(report, /Display":""/);
         assert.equal(await agent.refresh(), "drifted");
         assert.doesNotMatch(report + JSON.stringify(agent.outs), /s3cret/);
 
@@ -116,6 +117,8 @@ describe("custom field values", () => {
         assert.equal(await rack.up({ name, choices: ["B2"] }), "update");
         assert.match(rack.warnings.join(), /lack the values of the agent "Web 1"/);
         await assert.rejects(rack.up({ name, link: true }), /would lose the values of the agent "Web 1"/);
+        await rack.plan({ name, link: true, password: true });
+        assert.match(rack.warnings.join(), /link does not go with password or choices/);
         await assert.rejects(rack.destroy(), /would delete the values of the agent "Web 1"/);
         await agent.assertSettled(inputs);
 

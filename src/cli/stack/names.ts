@@ -55,6 +55,8 @@ export async function withNames(
 ): Promise<unknown> {
     if (!field || !hasIds(field)) return undefined;
     const { ref, type } = field;
+    // A secret list comes as a mark, which has no ids.
+    if (type.item && typeof value === "string") return undefined;
     const one = async (member: unknown): Promise<string> =>
         ref
             ? nameOfId(session, key, ref, String(member))

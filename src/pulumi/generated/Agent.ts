@@ -61,7 +61,7 @@ export interface AgentArgs {
     quiet?: pulumi.Input<boolean>;
     /** Its values for custom fields. A field that is not in the list is left alone, and one that leaves the list is emptied. Needs the console extension. If omitted, it is left as it is. */
     customFields?: pulumi.Input<readonly pulumi.Input<types.CustomFieldValue>[]>;
-    /** The same, for the custom fields that are passwords. Needs the console extension. If omitted, it is left as it is. Secret. */
+    /** The same, for the custom fields that are passwords. Except on 772, saving the agent's web form empties them, which is drift. Needs the console extension. If omitted, it is left as it is. Secret. */
     secretCustomFields?: pulumi.Input<readonly pulumi.Input<types.SecretCustomFieldValue>[]>;
     /** Keeps a software agent's reports from changing `address`. Needs the console extension. If omitted, it is left as it is. */
     fixedAddress?: pulumi.Input<boolean>;
@@ -69,7 +69,7 @@ export interface AgentArgs {
     ignoreUnknown?: pulumi.Input<boolean>;
     /** The name of its icon on GIS maps, such as `circle` or `marker`. Needs the console extension. If omitted, it is left as it is. */
     icon?: pulumi.Input<string>;
-    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`. Needs the console extension. If omitted, it is left as it is. */
+    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on. For an agent with an `AgentPosition`, use its `movable` instead. Needs the console extension. If omitted, it is left as it is. */
     ignoreGisData?: pulumi.Input<boolean>;
     /** Whether Enterprise scans it, where `global` is the console's setting. 772 lacks it, and the web form of other editions resets it. Needs the console extension. If omitted, it is left as it is. */
     vulnerabilityScan?: pulumi.Input<"global" | "enabled" | "disabled">;
@@ -142,7 +142,7 @@ export class Agent extends PandoraResource {
     declare readonly quiet: pulumi.Output<boolean | undefined>;
     /** Its values for custom fields. A field that is not in the list is left alone, and one that leaves the list is emptied. */
     declare readonly customFields: pulumi.Output<pulumi.Unwrap<types.CustomFieldValue>[] | undefined>;
-    /** The same, for the custom fields that are passwords. */
+    /** The same, for the custom fields that are passwords. Except on 772, saving the agent's web form empties them, which is drift. */
     declare readonly secretCustomFields: pulumi.Output<pulumi.Unwrap<types.SecretCustomFieldValue>[] | undefined>;
     /** Keeps a software agent's reports from changing `address`. */
     declare readonly fixedAddress: pulumi.Output<boolean | undefined>;
@@ -150,7 +150,7 @@ export class Agent extends PandoraResource {
     declare readonly ignoreUnknown: pulumi.Output<boolean | undefined>;
     /** The name of its icon on GIS maps, such as `circle` or `marker`. */
     declare readonly icon: pulumi.Output<string | undefined>;
-    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`. */
+    /** Ignores the position in a software agent's reports. Saving the agent's web form switches this on. For an agent with an `AgentPosition`, use its `movable` instead. */
     declare readonly ignoreGisData: pulumi.Output<boolean | undefined>;
     /** Whether Enterprise scans it, where `global` is the console's setting. 772 lacks it, and the web form of other editions resets it. */
     declare readonly vulnerabilityScan: pulumi.Output<"global" | "enabled" | "disabled" | undefined>;

@@ -210,7 +210,7 @@ export const agentFields = defineFields({
     },
     ignoreGisData: {
         type: flag,
-        doc: "Ignores the position in a software agent's reports. Saving the agent's web form switches this on, and so does an `AgentPosition` that is not `movable`.",
+        doc: "Ignores the position in a software agent's reports. Saving the agent's web form switches this on. For an agent with an `AgentPosition`, use its `movable` instead.",
         stored: inOppositeColumn("update_gis_data"),
         ...viaExtension,
     },

@@ -60,6 +60,11 @@ const fields = defineFields({
 
 const table: Table = { name: "tgis_data_status", key: ["tagente_id_agente"] };
 
+/** Whether an agent has been placed. It needs the extension. */
+export async function hasPosition(session: Session, agentId: string): Promise<boolean> {
+    return (await rowWithId(session, table, agentId, "cached")) !== undefined;
+}
+
 async function positionInRow(session: Session, agentId: string, freshness: Freshness): Promise<Found[]> {
     const [position, agent] = await Promise.all([
         rowWithId(session, table, agentId, freshness),

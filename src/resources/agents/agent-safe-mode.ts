@@ -74,6 +74,7 @@ export const agentSafeMode = defineKind({
         example: `{ agentId: host.id, moduleId: ping.id }`,
         notes: [
             "The id is the agent's.",
+            "Only Enterprise's web form offers the agent's modules for it. On other editions, saving the agent's form removes it, and `pulumi up --refresh` puts it back.",
             "If it is deleted while its module is critical, the other modules stay disabled. `pulumi up --refresh` enables those that the program declares.",
         ],
     },

@@ -2,14 +2,16 @@ import { PandoraError } from "../../client/errors";
 import { said } from "../../client/replies";
 import { keysOf } from "../fields/paths";
 import { NO_ID } from "../fields/types";
-import { fromValues, only, type Values } from "../fields/values";
-import { defineKind, type Recipe } from "../kind/recipe";
+import { fromValues, only, type Path, type SomeValues, type Values } from "../fields/values";
+import { defineKind, type Recipe, type TypedFound } from "../kind/recipe";
 import { ownName } from "../session/found";
+import type { Session } from "../session/session";
 import { agentIdOf, sharedName } from "../shared/agent-names";
 import { pausedFields } from "../shared/downtime-clock";
 import { isIntervalFromSendData } from "../shared/reports";
 import { newAgent } from "./agent-calls";
 import { type AgentFields, agentFields as fields } from "./agent-fields";
+import { hasPosition } from "./agent-position";
 import { agents, findAgents, readAgent, REPORTING, toAgent } from "./agent-reads";
 import { agentRowsNamed, agentRowWithId, agentStorage, allAgentRows } from "./agent-rows";
 import { bySystemAsDeclared, withSystemId } from "./agent-systems";
@@ -34,6 +36,25 @@ const find: Recipe<AgentFields>["find"] = {
         return matches.map((found) => bySystemAsDeclared(found, () => values));
     },
 };
+
+/**
+ * What is no setting of anybody's, although a new agent's row lacks it: the master server, which every agent gets, the
+ * version that a software agent reports, and the switch that placing the agent on a map sets.
+ */
+async function setByConsole(
+    session: Session,
+    { id, values, extra }: TypedFound<AgentFields>,
+    differing: readonly Path<AgentFields>[],
+    desired: SomeValues<AgentFields>,
+): Promise<Path<AgentFields>[]> {
+    const isUnasked = (path: Path<AgentFields>): boolean => differing.includes(path) && !desired[path];
+    const set = {
+        server: isUnasked("server") && values.server === (await serverNames(session))[0],
+        osVersion: isUnasked("osVersion") && desired.mode !== "normal" && extra === REPORTING,
+        ignoreGisData: isUnasked("ignoreGisData") && (await hasPosition(session, id)),
+    };
+    return keysOf(set).filter((path) => set[path]);
+}
 
 export const agent = defineKind({
     name: "Agent",
@@ -118,7 +139,8 @@ export const agent = defineKind({
                 previous.interval === desired.interval &&
                 (await isIntervalFromSendData(session, id, values.interval, desired.interval));
             const quiet = await pausedFields(session, "quiet", id, found, differing);
-            return [...disabled, ...quiet, ...(bySendData ? (["interval"] as const) : [])];
+            const byConsole = await setByConsole(session, found, differing, desired);
+            return [...disabled, ...quiet, ...byConsole, ...(bySendData ? (["interval"] as const) : [])];
         },
         reports: {
             overwrite: ["address", "parentId", "interval", "osVersion", "customFields", "secretCustomFields"],

@@ -120,6 +120,15 @@ export const customField = defineKind({
     noun: "custom field",
     fields,
     key: ["name"],
+    warnings: ({ link, password, choices = [] }) =>
+        link && (password || choices.length > 0)
+            ? [
+                  {
+                      path: "link",
+                      reason: "does not go with password or choices: saving an agent's web form garbles its value. Keep one",
+                  },
+              ]
+            : [],
     docs: {
         summary: "A field that every agent has, such as a serial number.",
         example: `{ name: "Rack", showOnFront: true }`,

@@ -71,7 +71,7 @@ export const customValueFields = defineFields({
     },
     secretCustomFields: {
         type: valueList("SecretCustomFieldValue", secretFields),
-        doc: "The same, for the custom fields that are passwords.",
+        doc: "The same, for the custom fields that are passwords. Except on 772, saving the agent's web form empties them, which is drift.",
         secret: true,
         read: true,
         partial: true,

@@ -273,6 +273,9 @@ export const eventFilter = defineKind({
         notes: [
             "On 8.0NG, `maxAge`, `fromDate` and `toDate` cannot be set, and the filter has the console's own period.",
         ],
+        withExtension: [
+            "Saving the filter's editor switches off `includeSubgroups` and `includeSecondaryGroups`, which is drift.",
+        ],
         noInput: [
             "owner",
             "custom data",
