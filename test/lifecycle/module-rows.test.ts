@@ -5,6 +5,7 @@ import { UNKNOWN } from "../../src/resources/fields/field";
 import { portableFaults } from "../../src/resources/policies/portable";
 import type { Values } from "../support/database";
 import { created, type Inputs, Managed, Run } from "../support/managed";
+import { PASSING } from "../support/proxy";
 import { driftOf } from "../support/reports";
 import { stored, useWorld } from "../support/world";
 
@@ -16,7 +17,7 @@ describe("modules with the extension", () => {
     let agentId: string;
     beforeEach(async () => void (agentId = await world.agent({ direccion: "127.0.0.1" })));
 
-    const named = (inputs: Inputs = {}) => ({ agentId, name: world.name(), ...inputs });
+    const named = (inputs: Inputs = {}): Inputs => ({ agentId, name: world.name(), ...inputs });
     const rowOf = async (id?: string) => (await world.row("tagente_modulo", { id_agente_modulo: id! }))!;
     const plant = (id: string | undefined, values: Values) =>
         world.db.update("tagente_modulo", { id_agente_modulo: id! }, values);
@@ -109,6 +110,20 @@ describe("modules with the extension", () => {
         assert.equal((await world.db.select("tcategory", { name: category })).length, 1);
         await module.up({ ...inputs, category: "" });
         assert.equal((await rowOf(module.id)).id_category, "0");
+    });
+
+    it("add a category once when the reply to that is lost", async () => {
+        const inputs = named({ category: world.name() });
+        const adds = (form: URLSearchParams) => form.get("request")?.includes('"insert"');
+        const module = await world.proxy.broken(
+            ({ form }) => (adds(form) ? PASSING["an empty 200 after the write"] : undefined),
+            () => created(world, "DataModule", inputs),
+        );
+        const rows = await world.db.select("tcategory", { name: inputs.category });
+        assert.deepEqual(
+            rows.map(({ id }) => id),
+            [(await rowOf(module.id)).id_category],
+        );
     });
 
     it("refuse a parent on another agent or in a circle, before any write", async () => {

@@ -107,8 +107,7 @@ async function moduleSetup(world: World, fixed: Inputs, own: Record<string, Prob
                     );
                 }
                 if (category !== undefined) {
-                    const known = await world.row("tcategory", { name: category });
-                    const id_category = known?.id ?? (await world.db.insert("tcategory", { name: category }));
+                    const id_category = (await world.row("tcategory", { name: category }))!.id!;
                     return world.db.update("tagente_modulo", own, { id_category });
                 }
                 const macros = JSON.parse((await world.row("tagente_modulo", { id_agente_modulo: id }))!.macros!);
@@ -239,6 +238,8 @@ const kept = { omitted: "kept" } as const;
 async function extended(setup: Setup, world: World, own: Record<string, Probe> = {}): Promise<Partial<Setup>> {
     const { agentId } = (await setup.identity()).inputs;
     const [a, b] = [world.name("Catégorie & "), world.name("category")];
+    // The fault matrix needs the same calls in every trial, so no trial may be the one that adds these.
+    for (const name of [a, b]) await world.db.insert("tcategory", { name: stored(name) });
     return {
         table: { ...setup.table, foreign: { id_export: 3, extended_info: "Rack", custom_integer_2: 7 } },
         probes: {
@@ -266,12 +267,18 @@ async function extended(setup: Setup, world: World, own: Record<string, Probe> =
     };
 }
 
+const WEB_TYPES = { web_data: 30, web_server_status_code_string: 38, web_proc: 31 };
+
 /** The row of a kind that exists only with the extension. `server` is the console's number for it. */
 function converted(kind: string, server: number, own: Record<string, Probe>): Case {
     const plain: Case = {
         kind,
         async setup(world) {
             const setup = await moduleSetup(world, {}, own);
+            // The same goes for the web types that Pandora Open lacks.
+            for (const [nombre, id_tipo] of Object.entries(kind === "WebModule" ? WEB_TYPES : {}))
+                if (!(await world.row("ttipo_modulo", { id_tipo })))
+                    await world.db.insert("ttipo_modulo", { id_tipo, nombre, categoria: 9 });
             async function identity() {
                 const { inputs, columns } = await setup.identity();
                 return { inputs, columns: { ...columns, id_modulo: server } };
@@ -302,7 +309,7 @@ export const moduleCases: Case[] = [
         password: spacedLine("plugin_pass", secret),
     }),
     converted("WebModule", 7, {
-        type: choice("id_tipo_modulo", { web_data: 30, web_server_status_code_string: 38 }, 31, replaces),
+        type: choice("id_tipo_modulo", WEB_TYPES, 31, replaces),
         script: text("plugin_parameter", {
             a: script("http://127.0.0.1:9/?a=1&b=é"),
             b: script("http://127.0.0.1:9/other"),
