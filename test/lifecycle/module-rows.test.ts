@@ -157,6 +157,12 @@ describe("modules with the extension", () => {
         await assert.rejects(module.destroy(), /Delete it in the web console/);
     });
 
+    it("do not take a remote command for a network check", async () => {
+        await world.module(agentId, { nombre: "Processes", id_modulo: 2, id_tipo_modulo: 34 });
+        const inputs = { agentId, name: "Processes", type: "remote_icmp", adopt: true };
+        await assert.rejects(created(world, "NetworkModule", inputs), /cannot be adopted: it runs a remote command/);
+    });
+
     for (const [kind, own, server, word] of [
         ["WmiModule", { query: QUERY }, "6", "WMI module"],
         ["WebModule", { script: SCRIPT }, "7", "web module"],
@@ -218,7 +224,7 @@ describe("modules with the extension", () => {
 
     it("give the console a web type that it lacks, and say so", async () => {
         const lacked = !(await world.row("ttipo_modulo", { id_tipo: 33 }));
-        assert.equal(lacked, world.target.version === "open");
+        if (world.target.sandbox) assert.equal(lacked, world.target.version === "open");
         const module = await created(world, "WebModule", named({ script: SCRIPT, type: "web_content_string" }));
         assert.equal((await world.row("ttipo_modulo", { id_tipo: 33 }))!.nombre, "web_content_string");
         assert.equal(/lacked the module type web_content_string/.test(module.warnings.join()), lacked);

@@ -5,6 +5,9 @@ export const SERVERS = { data: 1, network: 2, plugin: 4, prediction: 5, wmi: 6, 
 
 export const SNMP = { remote_snmp: 15, remote_snmp_inc: 16, remote_snmp_string: 17, remote_snmp_proc: 18 };
 
+/** The types with which Enterprise's network server runs a command on the target. */
+const REMOTE_COMMANDS = [34, 35, 36, 37];
+
 /**
  * The API cannot create a WMI or web module, so one starts as a data module that has this description. The extension
  * then gives it its server and its own description in one write.
@@ -67,5 +70,7 @@ export function misfit(
     wanted: string,
 ): { problem: string; otherClass?: string } | undefined {
     const otherClass = classOf(module, withExtension);
+    if (otherClass === "NetworkModule" && REMOTE_COMMANDS.includes(Number(module.type)))
+        return { problem: "it runs a remote command, and the API cannot create such a module" };
     return otherClass === wanted ? undefined : { problem: `it is a ${kindOf(module, withExtension)}`, otherClass };
 }
