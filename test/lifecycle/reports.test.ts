@@ -61,10 +61,20 @@ describe("reports of a software agent", () => {
             fields.map(({ path }) => path),
             ["interval", "description", "interval"],
         );
-        const drifted = [{ urn: "u", kind: "DataModule", name: "cpu", id: "1", status: "changed" as const, fields }];
+        const drifted = [
+            {
+                urn: "u",
+                kind: "DataModule",
+                name: "cpu",
+                displayName: "cpu",
+                id: "1",
+                status: "changed" as const,
+                fields,
+            },
+        ];
         for (const format of Object.values(formats))
             assert.match(
-                format({ checked: 1, drifted, unmanaged: [], unchecked: [] }),
+                format({ checked: 1, drifted, unmanaged: [], omitted: [], unchecked: [], withoutInput: [] }),
                 /agent overwrites this.*Omit it or declare/,
             );
 

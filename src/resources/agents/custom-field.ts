@@ -77,7 +77,7 @@ const MOST_NAMED = 10;
 async function holdersOf(
     session: Session,
     id: string,
-    counts = (_value: string): boolean => true,
+    counts: (value: string) => boolean = () => true,
 ): Promise<string | undefined> {
     const all = await rowsHaving(session, customValueTable, "id_field", id, "fresh");
     const rows = all.filter((row) => hasValue(row) && counts(valueIn(row, false).value));
