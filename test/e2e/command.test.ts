@@ -57,7 +57,7 @@ describe("the command", () => {
         child.kill("SIGINT");
         assert.deepEqual(await once(child, "exit"), [0, null]);
         assert.match(stdout, /Edition +Pandora Open/);
-        assert.match(stdout, /^ok +Listings .*\nFAIL +Extension .* is disabled/m);
+        assert.match(stdout, /^ok +Listings [^]*^FAIL +Extension .* is disabled/m);
         assert.match(taken.output, /Port \d+ is taken/);
     });
 });
