@@ -11,6 +11,11 @@ export interface Outcome {
     reasons: string[];
     /** The further columns in which they differ, which the server never reads for this object. */
     unread: string[];
+    /**
+     * Pandora Open evaluates no alert while `cps` is 0 or more, and has no page that sets it. The provider lowers it
+     * wherever it creates an alert. That is no difference of configuration, but the report tells it.
+     */
+    armed?: boolean;
 }
 
 /** These can hold credentials, so their values are not printed. */
@@ -30,14 +35,16 @@ function reasonFor(column: string, source: Columns, copy: Columns): string {
     return `${column} is ${was} in the source and ${is} in the copy`;
 }
 
-function judge(table: string, source?: Configured, copy?: Configured): Pick<Outcome, "reasons" | "unread"> {
+function judge(table: string, source?: Configured, copy?: Configured): Omit<Outcome, "subject" | "name"> {
     if (!source || !copy) return { reasons: [source ? "it is not in the copy" : "it is only in the copy"], unread: [] };
     const alerted = source.alerted || copy.alerted;
+    const armed = alerted && copy.onOpen && source.columns.cps === "on" && copy.columns.cps === "off";
     const read = differing(readByServer(table, source.columns, alerted), readByServer(table, copy.columns, alerted));
-    const all = differing(source.columns, copy.columns);
+    const all = differing(source.columns, copy.columns).filter((column) => !(armed && column === "cps"));
     return {
         reasons: all.filter((one) => read.includes(one)).map((one) => reasonFor(one, source.columns, copy.columns)),
         unread: all.filter((column) => !read.includes(column)),
+        armed,
     };
 }
 
@@ -54,11 +61,13 @@ export function compare(source: Objects, copy: Objects): Outcome[] {
 }
 
 export const isEqual = ({ reasons }: Outcome): boolean => reasons.length === 0;
-const isIdentical = (outcome: Outcome): boolean => isEqual(outcome) && outcome.unread.length === 0;
+const isIdentical = (outcome: Outcome): boolean => isEqual(outcome) && outcome.unread.length === 0 && !outcome.armed;
 
 /** Rounded down, so that a figure just under an aim does not print as the aim. */
 export const percentOf = (outcomes: Outcome[], test: (outcome: Outcome) => boolean): number =>
     Math.floor((1000 * outcomes.filter(test).length) / outcomes.length) / 10;
+
+const titleOf = ({ subject, name }: Outcome): string => `${subject}, ${JSON.stringify(name)}`;
 
 function rowOf(title: string, outcomes: Outcome[]): string {
     const shares = [isEqual, isIdentical].map(
@@ -80,13 +89,17 @@ export function report(outcomes: Outcome[]): string {
             "Objects that differ:",
             outcomes
                 .filter((outcome) => !isEqual(outcome))
-                .map(({ subject, name, reasons }) => `- ${subject}, ${JSON.stringify(name)}: ${reasons.join("; ")}`),
+                .map((one) => `- ${titleOf(one)}: ${one.reasons.join("; ")}`),
         ),
         ...section(
             "Columns that differ in equal objects, where the server never reads them:",
             [...unread].map(([where, count]) => `- ${where}: ${count}`),
         ),
-        "| | Objects | Equal | Also in columns that are never read |",
+        ...section(
+            `Equal but for cps, which lets their alerts fire in the copy. Without them, ${percentOf(outcomes, (one) => isEqual(one) && !one.armed)}% are equal:`,
+            outcomes.filter((one) => isEqual(one) && one.armed).map((one) => `- ${titleOf(one)}`),
+        ),
+        "| | Objects | Equal | Equal in every column |",
         "|---|---|---|---|",
         ...subjects.map((title) =>
             rowOf(

@@ -1,5 +1,5 @@
 /**
- * The kinds of module share one table, as do the kinds of downtime, and forms and components leave values in columns
+ * The kinds of module share one table, as do those of template and of downtime, and forms and components leave values in columns
  * that belong to another kind. This file says which columns the server never reads for an object, going by the Perl
  * module named at each rule. docs/round-trip.md lists them.
  */
@@ -59,11 +59,32 @@ function ofDowntime({ type_execution, type_periodicity, type_downtime }: Columns
     ];
 }
 
+/** Core.pm, `pandora_evaluate_alert`. */
+function ofTemplate({ type = "" }: Columns): string[] {
+    const conditions: Record<string, string[]> = {
+        min: ["min_value"],
+        max: ["max_value"],
+        max_min: ["min_value", "max_value", "matches_value"],
+        onchange: ["matches_value"],
+        equal: ["value"],
+        not_equal: ["value"],
+        regex: ["value", "matches_value"],
+        complex: ["value", "math_function", "condition", "time_window"],
+    };
+    return Object.values(conditions).flatMap((columns) => columns.filter((one) => !conditions[type]?.includes(one)));
+}
+
 /** The columns of an object that the server never reads. It looks at `cps` only before it evaluates an alert. */
 export function neverRead(table: string, columns: Columns, alerted: boolean): string[] {
     const cps = alerted ? [] : ["cps"];
-    if (table === "tagente") return cps;
+    // `alias_as_name` notes how the agent got its name. Nothing goes by it, and saving the agent's form clears it.
+    if (table === "tagente") return [...cps, "alias_as_name"];
     if (table === "tagente_modulo") return [...cps, ...ofModule(columns)];
+    // The server reads an alert joined with its template, whose priority hides the alert's (`pandora_generate_alerts`).
+    if (table === "talert_template_modules") return ["priority"];
+    if (table === "talert_templates") return ofTemplate(columns);
+    // PluginServer.pm takes no notice of these, and the plugin's form has no box for them.
+    if (table === "tplugin") return ["max_retries", "net_dst_opt", "net_port_opt", "user_opt", "pass_opt"];
     return table === "tplanned_downtime" ? ofDowntime(columns) : [];
 }
 

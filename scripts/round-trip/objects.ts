@@ -11,6 +11,8 @@ export interface Configured {
     columns: Columns;
     /** Whether it is an agent or a module that has an alert. */
     alerted: boolean;
+    /** Whether its console is Pandora Open. */
+    onOpen: boolean;
 }
 
 /** For each subject, its objects by name. */
@@ -88,6 +90,8 @@ function alertedIn(snapshot: Snapshot): Set<Row | undefined> {
 export async function objectsIn(database: Tables): Promise<Objects> {
     const snapshot = await snapshotOf(database);
     const alerted = alertedIn(snapshot);
+    // Only Pandora Open's grants lack the column for policies, and every console has a grant.
+    const onOpen = snapshot.all("tusuario_perfil").some((grant) => !("id_policy" in grant));
     const objects: Objects = new Map();
     for (const subject of SUBJECTS) {
         const parts = (subject.parts ?? []).map((part) => ({
@@ -105,7 +109,7 @@ export async function objectsIn(database: Tables): Promise<Objects> {
             const first = snapshot.nameOf(subject.name, row);
             let name = first;
             for (let count = 2; named.has(name); count++) name = `${first} (${count})`;
-            named.set(name, { columns, alerted: alerted.has(row) });
+            named.set(name, { columns, alerted: alerted.has(row), onOpen });
         }
         objects.set(subject, named);
     }

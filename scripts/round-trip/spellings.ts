@@ -9,9 +9,13 @@ export type Columns = Record<string, string>;
 /** The server uses these as they are stored, so an entity in them is a difference. JSON is decoded inside. */
 const UNDECODED = /^(value|cron_interval(_from|_to)?|schedule|macros|disabled_types_event|fields_\w+)$/;
 
+/** A browser sends each line break as CR LF, so saving a form unchanged rewrites those of a description. */
+const DESCRIPTIONS = ["description", "descripcion", "comentarios"];
+
 /** A stored value as the server reads it: NULL as empty, and with its entities decoded once. */
 export function plain(column: string, stored: string | null | undefined): string {
-    return UNDECODED.test(column) ? (stored ?? "") : decodeHTMLStrict(stored ?? "");
+    const text = UNDECODED.test(column) ? (stored ?? "") : decodeHTMLStrict(stored ?? "");
+    return DESCRIPTIONS.includes(column) ? text.replaceAll("\r\n", "\n") : text;
 }
 
 const isBlank = (value: unknown): boolean =>

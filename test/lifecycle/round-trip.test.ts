@@ -94,6 +94,8 @@ describe("the comparison of two consoles", () => {
     const MODULE = "tagente_modulo";
     const pairs: [verdict: "equal" | "never read" | "different", table: string, source: Values, copy: Values | null][] =
         [
+            ["equal", MODULE, { descripcion: "a\r\nb" }, { descripcion: "a&#x0a;b" }],
+            ["different", MODULE, { tcp_send: "a\r\nb" }, { tcp_send: "a&#x0a;b" }],
             ["equal", MODULE, { descripcion: null }, { descripcion: "" }],
             ["equal", MODULE, { unit: "ºC / s" }, { unit: "&#xba;C&#x20;/&#x20;s" }],
             ["different", MODULE, { unit: "a&#x20;b" }, { unit: "a&amp;#x20;b" }],
@@ -123,6 +125,19 @@ describe("the comparison of two consoles", () => {
             assert.equal(!outcome ? "equal" : outcome.reasons.length > 0 ? "different" : "never read", verdict);
         });
     }
+
+    it("tells apart an alert that fires only in a copy on Pandora Open, but not one that stopped firing", async () => {
+        const open = await startSandbox({ as: "open" });
+        const where = fill(open.db, 50)[MODULE];
+        const read = (cps: number) => {
+            open.db.update(MODULE, where!, { cps });
+            return objectsIn({ select: async (name) => open.db.select(name) });
+        };
+        const [silent, firing] = [await read(0), await read(-1)];
+        await open.close();
+        assert.match(report(compare(silent, firing)), /^Equal but for cps.*\n\n- Modules, "web1 \/ HTTP"\n/);
+        assert.match(report(compare(firing, silent)), /^Objects that differ:\n\n- Modules, "web1 \/ HTTP": cps is/);
+    });
 
     it("names each object that differs with its reason, and prints no credential", async () => {
         const all = await outcomes(MODULE, { tcp_send: "AUTH hunter2", plugin_user: "x" }, { max_timeout: "7" });
