@@ -1,6 +1,7 @@
 /** What a console holds in a stack's groups and agents that the stack does not. */
 import { qualifiedId } from "../../lifecycle/identity";
 import { agent } from "../../resources/agents/agent";
+import { agentSafeMode } from "../../resources/agents/agent-safe-mode";
 import { group } from "../../resources/agents/group";
 import { moduleAlert } from "../../resources/alerts/module-alert";
 import { inSession } from "../../resources/kind/extended";
@@ -11,7 +12,7 @@ import type { Session } from "../../resources/session/session";
 import { namesOf } from "../stack/names";
 import type { Unmanaged } from "./report";
 
-/** Groups and agents in the stack's groups, modules on its agents, and alerts on those and on its modules. */
+/** Groups and agents in the stack's groups, the safe modes and modules of its agents, and alerts on any of those. */
 export async function unmanagedIn(
     session: Session,
     managed: readonly { kind: Kind; id: string }[],
@@ -36,6 +37,8 @@ export async function unmanagedIn(
         add("Group", await inSession(session, group).find.all(session), ({ cells }) => has("Group", cells.parentId));
         add("Agent", await inSession(session, agent).find.all(session), ({ cells }) => has("Group", cells.groupId));
     }
+    if (any("Agent") && session.usesExtension)
+        add("AgentSafeMode", await inSession(session, agentSafeMode).find.all(session), ({ id }) => has("Agent", id));
     if (any("Agent"))
         add(
             "Module",
