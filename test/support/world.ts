@@ -112,7 +112,12 @@ export async function needExtension(suite: Mocha.Context, { target }: Pick<World
         headers: { authorization: `Bearer ${target.token}` },
         body: new URLSearchParams(form),
     });
-    if ((await reply.text()).startsWith('{"protocol"')) return;
+    const body = await reply.text();
+    if (body.startsWith('{"protocol"')) return;
+    // A console or an extension that is broken must fail the suite.
+    if (reply.status !== 200 || body !== "This operation does not exist.") {
+        throw new Error(`The extension's greeting was HTTP ${reply.status}: ${body.slice(0, 200)}`);
+    }
     console.log(`    Skipping "${suite.test?.parent?.fullTitle()}": the console extension is not installed.`);
     suite.skip();
 }
