@@ -54,7 +54,7 @@ async function start(): Promise<StandIn> {
             child.on("error", reject).on("exit", () => reject(new Error(`${command} ended:\n${log}`)));
         });
 
-    for (const name of ["data", "include", "extensions"]) mkdirSync(join(home, name));
+    for (const name of ["data", "tmp", "include", "extensions"]) mkdirSync(join(home, name));
     for (const name of ["api.php", "functions_cron.php"]) writeFileSync(join(home, "include", name), "");
     const extensions = installExtension(home);
 
@@ -64,6 +64,8 @@ async function start(): Promise<StandIn> {
         --collation-server=utf8mb4_general_ci --innodb-flush-log-at-trx-commit=0 --innodb-file-per-table=0
         --innodb-log-file-size=16M --debug-no-sync`.split(/\s+/);
     const places = [`--datadir=${join(home, "data")}`, `--socket=${socketPath}`, `--user=${userInfo().username}`];
+    // A server that starts deletes the temporary tables in its tmpdir, which crashes another one that shares it.
+    places.push(`--tmpdir=${join(home, "tmp")}`);
     await serve("mariadbd", ["--no-defaults", ...places, ...options], /ready for connections/);
     const connection = await createConnection({ socketPath, user: "root", multipleStatements: true });
     await connection.query(`CREATE DATABASE pandora; USE pandora; ${seededTables("776")}`);
