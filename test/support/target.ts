@@ -90,6 +90,7 @@ const NAMED: Record<string, [key: string, ...names: string[]]> = {
     tevent_response: ["id", "name"],
     tevent_filter: ["id_filter", "id_name"],
     tplugin: ["id", "name"],
+    tcategory: ["id", "name"],
     tserver: ["id_server", "name"],
     tconfig_os: ["id_os", "name"],
     tgrupo: ["id_grupo", "nombre"],

@@ -4,7 +4,10 @@ import { agentTable } from "../shared/agent-table";
 import { reportTables } from "../shared/reports";
 
 /** What modules take from their agents. */
-export const ownerTable: Table = { ...agentTable, others: { ...agentTable.others, direccion: "read", intervalo: "read" } };
+export const ownerTable: Table = {
+    ...agentTable,
+    others: { ...agentTable.others, direccion: "read", intervalo: "read" },
+};
 
 export const categoryTable: Table = { name: "tcategory", key: ["id"], verbs: ["insert"], others: { name: "text" } };
 
