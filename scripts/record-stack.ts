@@ -1,7 +1,8 @@
 /**
  * Records the fixture of a new state format: `ts-node scripts/record-stack.ts test/fixtures/format-N`.
  * It deploys that folder's index.js to the sandbox, and saves the exported stack and the console's rows beside it.
- * For state that only a change leaves, it first deploys a before.js.
+ * For state that only a change leaves, it first deploys a before.js. A folder whose name ends in "extension" is
+ * deployed with that setting on.
  */
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,8 +11,9 @@ import { Stack, succeeded } from "./engine/stack";
 import { ROOT } from "./root";
 
 /** Each table after those that it refers to. */
-const TABLES = `tgrupo ttag tmodule_group tagent_custom_fields talert_commands talert_templates talert_special_days
-    tagente tgis_data_status tagente_modulo tagente_estado ttag_module talert_template_modules
+const TABLES = `tgrupo ttag tmodule_group tagent_custom_fields talert_commands talert_actions talert_calendar
+    talert_templates talert_special_days tplugin tcategory tagente tagent_custom_data
+    tgis_data_status tagente_modulo tagente_estado ttag_module talert_template_modules
     talert_template_module_actions tplanned_downtime tplanned_downtime_agents tplanned_downtime_modules tevent_response
     tevent_filter tperfil tusuario tusuario_perfil tcollection tmodule_inventory tpolicies tpolicy_modules
     tpolicy_agents tpolicy_plugins tpolicy_collections tpolicy_alerts tpolicy_alerts_actions`.split(/\s+/);
@@ -27,6 +29,7 @@ async function main(folder = ""): Promise<void> {
         const stock = TABLES.map((table) => sandbox.db.select(table).length);
         const stack = await Stack.open(project, "test", join(project, "home"), {
             ...sandbox.env,
+            PANDORA_EXTENSION: String(folder.endsWith("extension")),
             PULUMI_CONFIG_PASSPHRASE: "",
         });
         for (const program of ["before.js", "index.js"].filter((name) => existsSync(join(folder, name)))) {

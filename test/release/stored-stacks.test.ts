@@ -9,6 +9,7 @@ import { FORMAT } from "../../src/lifecycle/state";
 import { kinds } from "../../src/resources";
 import { mapValues } from "../../src/resources/fields/paths";
 import { startSandbox } from "../../src/sandbox";
+import { quick } from "../support/hooks";
 import { installation, Project, writeFiles } from "../support/project";
 
 const FIXTURES = join(__dirname, "../fixtures");
@@ -37,7 +38,9 @@ describe("stored stacks", () => {
                 const count = () => Object.fromEntries(rows.map(([table]) => [table, sandbox.db.select(table).length]));
                 const stock = count();
                 for (const [table, own] of rows) for (const row of own) sandbox.db.insert(table, row);
-                const project = await Project.with("", { ...sandbox.env, PULUMI_CONFIG_PASSPHRASE: "" });
+                const needsExtension = format.endsWith("extension");
+                const env = { ...sandbox.env, PULUMI_CONFIG_PASSPHRASE: "", PANDORA_EXTENSION: String(needsExtension) };
+                const project = await Project.with("", env);
                 writeFiles(project.dir, { "index.js": fixture(format, "index.js") });
                 succeeded(
                     await project.stack.pulumi(["stack", "import", "--file", join(FIXTURES, format, "stack.json")]),
@@ -46,18 +49,27 @@ describe("stored stacks", () => {
                 const inputs = async () =>
                     mapValues(await project.resources(), ({ inputs: { __provider, ...own } }: any) => own);
                 const recorded = await inputs();
-                succeeded(await project.stack.refresh({ expectNoChanges: true }));
-                succeeded(await project.stack.preview({ expectNoChanges: true }));
-                // The engine shows a later update as the difference of the inputs, so they must not shift either.
-                assert.deepEqual([await project.up(), await inputs()], [{}, recorded]);
-                assert.equal(
-                    (await project.drift()).stdout.trim().split("\n").at(-1),
-                    `No drift in ${resourcesOf(format).length} resources.`,
-                );
-                assert.deepEqual(
-                    sandbox.calls.filter(({ op }) => op === "set"),
-                    [],
-                );
+                // Switching the extension on, and off again, must show no change either.
+                for (const extension of needsExtension || quick ? [needsExtension] : [false, true, false]) {
+                    project.stack.env.PANDORA_EXTENSION = String(extension);
+                    sandbox.calls.length = 0;
+                    succeeded(await project.stack.refresh({ expectNoChanges: true }));
+                    succeeded(await project.stack.preview({ expectNoChanges: true }));
+                    // The engine shows a later update as the difference of the inputs, so they must not shift either.
+                    assert.deepEqual([await project.up(), await inputs()], [{}, recorded]);
+                    assert.equal(
+                        (await project.drift()).stdout.trim().split("\n").at(-1),
+                        `No drift in ${resourcesOf(format).length} resources.`,
+                    );
+                    assert.deepEqual(
+                        sandbox.calls.filter(({ op }) => op === "set"),
+                        [],
+                    );
+                    assert.equal(
+                        sandbox.calls.some(({ op2 }) => op2 === "extension"),
+                        extension,
+                    );
+                }
 
                 await project.destroy();
                 const after = count();
@@ -69,6 +81,9 @@ describe("stored stacks", () => {
                     "tperfil",
                     "tpolicies",
                     "tcollection",
+                    ...(needsExtension
+                        ? ["ttag", "talert_commands", "talert_actions", "talert_calendar", "tplugin"]
+                        : []),
                 ])
                     assert.equal(after[table], stock[table], table);
             } finally {
