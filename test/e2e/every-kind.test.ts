@@ -40,6 +40,7 @@ function everyKind(extension: boolean) {
         for (const [at, row] of cases.entries()) {
             if ((row.extension ?? false) !== extension) continue;
             if (row.enterprise && !isEnterprise(world.target.version)) continue;
+            if (row.modern && world.target.version === "772") continue;
             const subject = new Subject(world, row);
             subject.setup = await row.setup(world);
             members.push({ key: `${row.kind}-${at}`, subject, sample: await subject.sample() });

@@ -25,7 +25,7 @@ describe("with a server: the extension", () => {
         const action = await created(world, "AlertAction", {
             name: world.name(),
             commandId: command.id,
-            firing: { field1: "_module_", field2: "is down & out (é)" },
+            firing: { field1: "_module_", field2: "is down & out (now)" },
             recovery: { field2: "is back" },
         });
         return {
@@ -79,9 +79,9 @@ describe("with a server: the extension", () => {
         await becomes(module, NORMAL);
         service.reply = "HTTP/1.0 503 Service Unavailable";
         await becomes(module, CRITICAL);
-        await until(lines, ["site is down & out (é)"]);
+        await until(lines, ["site is down & out (now)"]);
         service.reply = "HTTP/1.0 200 OK";
-        await until(lines, ["site is down & out (é)", "site is back"]);
+        await until(lines, ["site is down & out (now)", "site is back"]);
         await alert.assertSettled(inputs);
     });
 

@@ -3,7 +3,7 @@ import { throughCsv } from "../../client/lossy";
 import { parseJson, type Row } from "../../client/replies";
 import { fromStored } from "../../client/text";
 import { columnOf } from "../fields/cells";
-import { mapOf, membersOf, setCell, setOf, sortedJson } from "../fields/collections";
+import { mapOf, membersOf, rareSetOf, setCell, sortedJson } from "../fields/collections";
 import { viaExtension } from "../fields/extended";
 import type { Field } from "../fields/field";
 import { mapValues } from "../fields/paths";
@@ -69,7 +69,7 @@ const hiddenStorage: InColumns = {
 };
 
 export const hiddenFields = {
-    type: { ...setOf(integer(1, ALL_FIELDS.length)), members: undefined },
+    type: rareSetOf(integer(1, ALL_FIELDS.length)),
     doc: "The numbers of the fields that hold a token or a password. The console shows them as dots, and reports and generated code leave out what actions have in them.",
     stored: hiddenStorage,
     ...viaExtension,

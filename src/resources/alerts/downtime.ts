@@ -192,7 +192,7 @@ export const downtime = defineKind({
         ],
         noInput: [
             "the user who saved it last",
-            '"all modules" of an agent in a quiet downtime, after which the servers of 776 and Open leave the modules quiet',
+            'the choice "all modules" in a quiet downtime (the servers of 776 and Open never undo it)',
         ],
         withoutExtension: [
             "The API cannot delete a downtime, so it is retired instead: renamed to end in `~retired-<id>` and given a window that has just ended. The server then restores its targets, and the console's maintenance purges it. Until then it keeps its group from being deleted, so retiring also moves it to the group All.",

@@ -12,7 +12,7 @@ import type { Found } from "../session/found";
 import { type Freshness, listing } from "../session/listing";
 import type { Session } from "../session/session";
 import { UNREACHABLE } from "../shared/agent-names";
-import { actionRows, actionsField, type ActionUse } from "./alert-actions";
+import { actionRows, actionsField, type ActionUse } from "./action-uses";
 
 export const alertFields = defineFields({
     moduleId: {

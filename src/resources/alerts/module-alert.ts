@@ -5,7 +5,7 @@ import { defineKind } from "../kind/recipe";
 import { requireModule } from "../modules/module-reads";
 import type { Session } from "../session/session";
 import { pausedFields } from "../shared/downtime-clock";
-import { repeatedActions } from "./alert-actions";
+import { repeatedActions } from "./action-uses";
 import {
     type AlertFields,
     alertFields as fields,

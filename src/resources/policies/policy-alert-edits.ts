@@ -1,7 +1,7 @@
 /** The edits of a policy's alerts and their actions. */
 import { PandoraError } from "../../client/errors";
 import { sentenceOf } from "../../client/replies";
-import type { ActionUse } from "../alerts/alert-actions";
+import type { ActionUse } from "../alerts/action-uses";
 import { sortedJson, without } from "../fields/collections";
 import { flag, isOn, NO_ID } from "../fields/types";
 import { perSession } from "../session/session";

@@ -1,4 +1,4 @@
-import { actionsField, repeatedActions } from "../alerts/alert-actions";
+import { actionsField, repeatedActions } from "../alerts/action-uses";
 import { mapOf, records, setOf, sortedJson } from "../fields/collections";
 import { viaExtension } from "../fields/extended";
 import { type Field, type Fields, type Inputs, UNKNOWN } from "../fields/field";

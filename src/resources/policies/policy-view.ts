@@ -1,7 +1,7 @@
 /** A policy's rows as the values of its fields. The console does not know the program's keys, so those come from the declaration. */
 import { readTree } from "../../client/tree";
 import { agents as allAgents } from "../agents/agent-reads";
-import type { ActionUse } from "../alerts/alert-actions";
+import type { ActionUse } from "../alerts/action-uses";
 import { isOn } from "../fields/types";
 import { fromValues, type SomeValues } from "../fields/values";
 import type { Found } from "../session/found";
