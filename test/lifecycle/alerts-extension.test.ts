@@ -82,6 +82,15 @@ describe("alerts with the extension", () => {
             await alert.assertSettled(omitted);
         });
 
+        it("cannot have a threshold in an Enterprise policy, whose calls would drop it", async () => {
+            const alerts = [{ module: "m", templateId: 1, actions: [{ actionId: 3, threshold: 60 }] }];
+            const policy = { name: "p", modules: { m: { kind: "data" } }, alerts };
+            assert.match(
+                (await new Managed(world, "Policy").failures(policy)).join(),
+                /^alerts has an action with a threshold/,
+            );
+        });
+
         it("is re-armed when it gets its first actions after it has fired", async () => {
             const { inputs } = await watched();
             const alert = await created(world, "ModuleAlert", { ...inputs, actions: [] });
