@@ -339,6 +339,19 @@ describe("alerts with the extension", () => {
             assert.deepEqual([await world.row("tplanned_downtime", { id: id! }), await agentsOf(id)], [undefined, ""]);
         });
 
+        it("leaves an agent that was added as a whole by hand when its modules change", async () => {
+            const [own, whole] = [await world.agent(), await world.agent()];
+            const inputs = { name: world.name(), type: "quiet", ...window };
+            const downtime = await created(world, "Downtime", { ...inputs, moduleIds: [await world.module(own)] });
+            await world.db.insert("tplanned_downtime_agents", {
+                id_downtime: downtime.id!,
+                id_agent: whole,
+                all_modules: 1,
+            });
+            await downtime.up({ ...inputs, moduleIds: [] });
+            assert.equal(await agentsOf(downtime.id), whole);
+        });
+
         it("keeps its targets while it runs, and is ended and not deleted", async () => {
             const agentIds = [await world.agent(), await world.agent()].sort();
             const inputs = { name: world.name(), type: "disable_agents", ...window };
