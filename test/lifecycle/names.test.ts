@@ -82,6 +82,19 @@ describe("names that people know", () => {
         assert.match(run.warnings.join(), new RegExp(`The data module "${alias} / CPU" will be replaced`));
     });
 
+    it("names the settings that have no input among what is not checked", async () => {
+        const { module } = await onWebAgent();
+        const template = await created(world, "AlertTemplate", { name: world.name(), type: "critical" });
+        const lines = formats.text(await driftOf(world, [module, template])).split("\n");
+        const from = lines.indexOf("  Settings that have an input only with the console extension:");
+        assert.match(lines[from + 1]!, /^ {4}AlertTemplate: .*, firing\.field16 to field20, .*weeklySchedule/);
+        assert.match(lines[from + 2]!, /^ {4}Module: .*, instructions, .*quiet, /);
+        assert.deepEqual(lines.slice(from + 3, from + 5), [
+            "  Settings that have no input:",
+            "    Module: export target, relations to other modules",
+        ]);
+    });
+
     it("gives a warning once for many objects, and says that there are more", async () => {
         const run = new Run(world);
         for (let at = 0; at < 30; at++) await run.methods("Tag").check({}, { name: `tag${at}` });

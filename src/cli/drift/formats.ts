@@ -1,16 +1,21 @@
 /** A report as text, JSON or Markdown. Whatever came from the console stays text in each. */
+import { kindNamed } from "../../resources";
 import { SECRET } from "../../resources/fields/compare";
 import { CHANGED_SECRET } from "../../resources/fields/field";
+import { keysOf } from "../../resources/fields/paths";
 import { codeSpan, markdownTable } from "../markdown";
 import { document, json, objectLine } from "../stack/formats";
 import { colors, inert, plural } from "../terminal";
 import type { Drifted, DriftedField, Report, Unchecked, WithoutInput } from "./report";
 
-const REASONS: Record<Unchecked["reason"] | WithoutInput["reason"], string> = {
+const REASONS: Record<Unchecked["reason"], string> = {
     unreadable: "the API has no read",
     encrypted: "encrypted in the export",
-    needsExtension: "no input without the console extension",
-    noInput: "no input",
+};
+
+const WITHOUT_INPUT: Record<WithoutInput["reason"], string> = {
+    needsExtension: "Settings that have an input only with the console extension:",
+    noInput: "Settings that have no input:",
 };
 
 function shown(value: unknown): string {
@@ -36,14 +41,29 @@ function summary({ checked, drifted }: Report): string {
 }
 
 /** The unchecked fields, with kinds that share them on one line. */
-function uncheckedLines({ unchecked, withoutInput }: Report, code: (text: string) => string): string[] {
+function uncheckedLines({ unchecked }: Report, code: (text: string) => string): string[] {
     const kindsByRest = new Map<string, string[]>();
-    const gaps = [...unchecked, ...withoutInput.map(({ settings, ...gap }) => ({ ...gap, paths: settings }))];
-    for (const { kind, paths, reason } of gaps) {
-        const rest = `${paths.map(reason === "noInput" ? String : code).join(", ")} (${REASONS[reason]})`;
+    for (const { kind, paths, reason } of unchecked) {
+        const rest = `${paths.map(code).join(", ")} (${REASONS[reason]})`;
         kindsByRest.set(rest, [...(kindsByRest.get(rest) ?? []), kind]);
     }
     return [...kindsByRest].map(([rest, kinds]) => `${kinds.join(", ")}: ${rest}`);
+}
+
+/** A heading for each reason, and under it a line for each kind. The kinds of module have nearly the same, and share one. */
+function withoutInputLines({ withoutInput }: Report, code: (text: string) => string, indent: string): string[][] {
+    return keysOf(WITHOUT_INPUT).flatMap((reason) => {
+        const byFamily = new Map<string, string[]>();
+        for (const { kind, settings } of withoutInput.filter((one) => one.reason === reason)) {
+            const family = kindNamed(kind)?.family ?? kind;
+            byFamily.set(family, [...new Set([...(byFamily.get(family) ?? []), ...settings])]);
+        }
+        const lines = [...byFamily].map(
+            ([family, settings]) =>
+                `${indent}${family}: ${settings.map(reason === "noInput" ? String : code).join(", ")}`,
+        );
+        return lines.length > 0 ? [[WITHOUT_INPUT[reason], ...lines.sort()]] : [];
+    });
 }
 
 /** Each advice once, after the fields that it is for. */
@@ -80,7 +100,10 @@ function text(report: Report): string {
                 ),
             ]),
         ),
-        ...section("Not checked:", uncheckedLines(report, inert)).map(colors.dim),
+        ...section("Not checked:", [
+            ...uncheckedLines(report, inert),
+            ...withoutInputLines(report, inert, "  ").flat(),
+        ]).map(colors.dim),
         (blocks.length > 0 ? colors.yellow : colors.green)(summary(report)),
     ];
     return document(parts);
@@ -121,7 +144,12 @@ function markdown(report: Report): string {
                 ),
             ),
         ),
-        ...section("Not checked", unchecked.length > 0 ? [unchecked.join("\n")] : []),
+        ...section(
+            "Not checked",
+            [unchecked, ...withoutInputLines(report, codeSpan, "- ")]
+                .filter((lines) => lines.length > 0)
+                .map((lines) => lines.join("\n")),
+        ),
     ];
     return document(parts);
 }

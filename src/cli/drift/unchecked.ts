@@ -1,24 +1,10 @@
 /** What a drift report cannot vouch for. */
-import { entriesOf } from "../../resources/fields/cells";
-import type { Fields } from "../../resources/fields/field";
+import { inputsWhere } from "../../resources/fields/extended";
 import type { Kind } from "../../resources/kind/kind";
 import type { Unchecked, WithoutInput } from "./report";
 
 const byKind = (a: { kind: string; reason: string }, b: typeof a): number =>
     a.kind + a.reason < b.kind + b.reason ? -1 : 1;
-
-/** The inputs that only the extension has. `firing.field16` to `field20` and the like are each named once. */
-function extensionInputs(fields: Fields, prefix = ""): string[] {
-    const paths = entriesOf(fields).flatMap(([path, { needsExtension, type }]) =>
-        needsExtension ? [prefix + path] : extensionInputs(type.item?.fields ?? {}, `${path}[].`),
-    );
-    const whole = (path: string): string => {
-        const [head = ""] = path.split(".");
-        const siblings = entriesOf(fields).filter(([other]) => other.startsWith(`${head}.`));
-        return siblings.length > 0 && siblings.every(([, { needsExtension }]) => needsExtension) ? head : path;
-    };
-    return [...new Set(paths.map(whole))];
-}
 
 export class Gaps {
     private readonly paths = new Map<string, Unchecked>();
@@ -40,7 +26,11 @@ export class Gaps {
     /** The settings of the stack's kinds that a program cannot declare, as things are. */
     withoutInput(): WithoutInput[] {
         const entries = [...this.kinds].flatMap(({ name: kind, fields, docs, storage }): WithoutInput[] => [
-            { kind, settings: storage ? [] : extensionInputs(fields).sort(), reason: "needsExtension" },
+            {
+                kind,
+                settings: storage ? [] : inputsWhere(fields, ({ needsExtension = false }) => needsExtension).sort(),
+                reason: "needsExtension",
+            },
             { kind, settings: [...(docs.noInput ?? [])], reason: "noInput" },
         ]);
         // Two consoles can have the same kind, one with the extension and one without.

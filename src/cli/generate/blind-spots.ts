@@ -1,25 +1,17 @@
 /** What cannot be known of the kinds in a program, and how much of that the extension would reach. */
 import { kinds as allKinds } from "../../resources";
 import { entriesOf } from "../../resources/fields/cells";
-import type { Fields } from "../../resources/fields/field";
+import { inputsWhere } from "../../resources/fields/extended";
 import type { Kind } from "../../resources/kind/kind";
 import { plural } from "../terminal";
 import { grouped } from "./collections";
 import type { Survey } from "./entry";
 
-/** The inputs that no read gives, also inside the items of lists. An object that is unread as a whole is named once. */
-function unread(kind: Kind, fields: Fields = kind.fields, prefix = ""): string[] {
-    const isUnread = (path: string): boolean => {
-        const { read, local, needsExtension } = fields[path] ?? {};
-        return needsExtension ? !kind.storage : prefix === "" && read === undefined && !local;
-    };
-    const paths = entriesOf(fields).flatMap(([path, { type }]) => {
-        if (!isUnread(path)) return unread(kind, type.item?.fields ?? {}, `${path}[].`);
-        const [head = ""] = path.split(".");
-        const whole = Object.keys(fields).every((other) => !other.startsWith(`${head}.`) || isUnread(other));
-        return [prefix + (whole ? head : path)];
-    });
-    return [...new Set(paths)];
+/** The inputs that no read gives. */
+function unread({ fields, storage }: Kind): string[] {
+    return inputsWhere(fields, ({ read, local, needsExtension }, inItem) =>
+        needsExtension ? !storage : !inItem && read === undefined && !local,
+    );
 }
 
 export interface BlindSpot {

@@ -78,9 +78,9 @@ export const agent = defineKind({
         noInput: [
             "secondary groups",
             "further addresses",
-            "safe mode, which is an `AgentSafeMode`",
             "cascade protection by services",
-            "what a software agent reports of itself: version, time zone offset, satellite server and remote configuration",
+            "time zone offset",
+            "remote configuration",
         ],
         withoutExtension: ["Updates leave alone what the inputs with a † cover."],
         withExtension: [

@@ -190,10 +190,7 @@ export const downtime = defineKind({
             "A finished `once` downtime that the console has purged is not drift.",
             "A quiet downtime takes modules, not agents: on 776 and Open, one that names only an agent silences nothing.",
         ],
-        noInput: [
-            "the user who saved it last",
-            'the choice "all modules" in a quiet downtime (the servers of 776 and Open never undo it)',
-        ],
+        noInput: ['"all modules" in a quiet one (which the servers of 776 and Open never undo)'],
         withoutExtension: [
             "The API cannot delete a downtime, so it is retired instead: renamed to end in `~retired-<id>` and given a window that has just ended. The server then restores its targets, and the console's maintenance purges it. Until then it keeps its group from being deleted, so retiring also moves it to the group All.",
             "No call says whether one is running, so that is [judged by the server's clock](../server.md#downtimes), until 90 seconds after its end. A cron downtime made in the web console always counts as running.",

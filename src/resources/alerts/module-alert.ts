@@ -49,7 +49,7 @@ export const moduleAlert = defineKind({
     templateId: down.id,
     actions: [{ actionId: pandora.getAlertActionOutput({ name: "Mail to Admin" }).id }],
 }`,
-        noInput: ["`priority`, for which the server takes the template's"],
+        noInput: ["its own priority (the server takes the template's)"],
         withoutExtension: [
             "The API cannot change or remove an action, so doing either deletes the alert and creates it again. That resets its firing count, its standby flag and any per-action threshold.",
             "An alert is switched off while it gets its first actions, and is re-armed before it is switched on. So if the check already fails, each action runs once, at the next value. The API cannot create an alert switched off: in the moment before that, its template's default action can run.",

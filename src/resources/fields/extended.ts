@@ -72,3 +72,25 @@ export function needingExtension(fields: Fields, inputs: unknown): string[] {
         );
     });
 }
+
+/**
+ * The inputs for which `test` holds, also inside the items of lists, for a reader. An object of which all fields pass
+ * is named once, and so are numbered fields that follow each other: `instructions`, `firing.field16 to field20`.
+ */
+export function inputsWhere(fields: Fields, test: (field: Field, inItem: boolean) => boolean, prefix = ""): string[] {
+    const passes = (path: string): boolean => path in fields && test(fields[path] as Field, prefix !== "");
+    const numbered = (path: string, by: number): string =>
+        path.replace(/(?<=\.field)\d+$/, (n) => String(Number(n) + by));
+    const names = entriesOf(fields).flatMap(([path, { type }]) => {
+        if (!passes(path)) return inputsWhere(type.item?.fields ?? {}, test, `${prefix}${path}[].`);
+        const [head = ""] = path.split(".");
+        if (Object.keys(fields).every((other) => !other.startsWith(`${head}.`) || passes(other)))
+            return [prefix + head];
+        if (numbered(path, 1) === path) return [prefix + path];
+        if (passes(numbered(path, -1))) return [];
+        let last = path;
+        while (passes(numbered(last, 1))) last = numbered(last, 1);
+        return [prefix + path + (last === path ? "" : ` to ${last.slice(head.length + 1)}`)];
+    });
+    return [...new Set(names)];
+}
