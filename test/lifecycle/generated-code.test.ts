@@ -168,6 +168,13 @@ describe("generated code", () => {
         assert.ok(count(stdout, "\n") < 45, stdout);
     });
 
+    it("says that a downtime by cron needs the extension", async () => {
+        const cron = { type_execution: "cron", cron_interval_from: "0 2 * * 0", cron_interval_to: "0 4 * * 0" };
+        const name = world.name();
+        await world.db.insert("tplanned_downtime", { name, id_group: id_grupo, type_downtime: "quiet", ...cron });
+        assert.match((await run()).stdout, /Downtime .*: its repeat is "cron", which needs the console extension\n/);
+    });
+
     it("writes the whole text of a template and a command that alerts use, and adopts them without a write", async () => {
         const [name, commandName] = [world.name("template"), world.name("command")];
         const texts = { description: stored("One\r\ntwo"), field1: stored("a@example.com; b@example.com") };

@@ -130,6 +130,14 @@ export async function declarationOf(
         // The advice after the semicolon is for whoever wrote the value.
         text: `${path} ${reason.replace(/; [^;]*$/, "")}`,
     }));
+    // Such an input is required, and yet was not read.
+    const beyondApi = kind.storage
+        ? undefined
+        : faults.map(({ field }) => kind.fields[field]).find((one) => one?.needsExtension)?.when;
+    if (beyondApi)
+        return {
+            problem: `its ${beyondApi.path} is ${JSON.stringify(inputs[beyondApi.path])}, which needs the console extension`,
+        };
     if (faults.some(({ field }) => !kind.fields[field]?.unmanaged))
         return { problem: faults.map(({ text }) => text).join("; ") };
     for (const { field, text } of faults) {
