@@ -59,10 +59,10 @@ const PULUMI_TABLES = [
             id_tipo_modulo min_warning max_warning warning_inverse min_critical max_critical critical_inverse
             disabled history_data id_module_group post_process min max custom_id module_macros min_ff_event each_ff
             min_ff_event_normal min_ff_event_warning min_ff_event_critical ff_type ff_timeout disabled_types_event
-            ignore_unknown warning_time id_plugin macros custom_string_1 custom_string_3',
+            ignore_unknown id_plugin macros custom_string_1 custom_string_3',
         'readPassword' => 'custom_string_2',
         'number' => 'id_modulo id_category tcp_port percentage_warning percentage_critical module_ff_interval
-            max_timeout max_retries quiet parent_module_id dynamic_interval dynamic_min dynamic_max
+            warning_time max_timeout max_retries quiet parent_module_id dynamic_interval dynamic_min dynamic_max
             dynamic_two_tailed made_enabled cps',
         'text' => 'ip_target tcp_send tcp_rcv descripcion str_warning str_critical unit critical_instructions
             warning_instructions unknown_instructions cron_interval plugin_user plugin_parameter snmp_community

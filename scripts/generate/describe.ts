@@ -49,7 +49,7 @@ export function traitsOf(field: Field, extended = field): string[] {
     const lifted = liftedLimits(field, extended).map((limit) => limit.charAt(0).toLowerCase() + limit.slice(1, -1));
     return [
         when && `Only when \`${when.path}\` is \`${quoted(when.in, "`, `")}\`.`,
-        needs && `Needs ${NEEDS[needs]}.`,
+        needs && `${extended && !extended.needs ? "Without the extension, it needs" : "Needs"} ${NEEDS[needs]}.`,
         needsExtension && "Needs the console extension.",
         unmanaged && "If omitted, it is left as it is.",
         secret && "Secret.",

@@ -24,6 +24,15 @@ describe("modules with the extension", () => {
     const failures = async (kind: string, inputs: Inputs) =>
         (await new Managed(world, kind).failures(named(inputs))).join("\n");
 
+    it("take escalateAfter on every release, though the API of 772 has no slot for it", async () => {
+        const inputs = named({ escalateAfter: 3 });
+        const module = await created(world, "DataModule", inputs);
+        assert.equal((await rowOf(module.id)).warning_time, "3");
+        await module.assertSettled(inputs);
+        await module.up({ ...inputs, escalateAfter: 4 });
+        assert.equal((await rowOf(module.id)).warning_time, "4");
+    });
+
     it("are refreshed in as many calls as there are tables, however many there are", async () => {
         const pluginId = await world.plugin();
         const kinds: [string, Inputs][] = [

@@ -37,7 +37,7 @@ export interface AgentArgs {
     >;
     /** In place of `os`: the name of a system that was added to the console. Its id would differ on another. Needs the console extension. If omitted, it is left as it is. */
     osName?: pulumi.Input<string>;
-    /** The system's version. A software agent reports its own, so declare it only for others. Needs 776 or later, or Pandora Open. If omitted, it is left as it is. */
+    /** The system's version. A software agent reports its own, so declare it only for others. Without the extension, it needs 776 or later, or Pandora Open. If omitted, it is left as it is. */
     osVersion?: pulumi.Input<string>;
     /** Seconds between the agent's reports, and between the checks of modules whose own `interval` is 0. It does not configure a software agent. Default: `300`. */
     interval?: pulumi.Input<number>;

@@ -64,7 +64,7 @@ export interface SnmpModuleArgs {
     unknownEvents?: pulumi.Input<boolean>;
     /** Keeps the last status when data stops coming. Needs 776 or later, or Pandora Open. Without the extension: it cannot be read back. */
     ignoreUnknown?: pulumi.Input<boolean>;
-    /** The status turns critical after this many intervals in warning. 0 is never. Needs 776 or later, or Pandora Open. Without the extension: it cannot be read back. */
+    /** The status turns critical after this many intervals in warning. 0 is never. Without the extension, it needs 776 or later, or Pandora Open. Without the extension: it cannot be read back. */
     escalateAfter?: pulumi.Input<number>;
     /** What the console shows after each value, such as `ms`. `_timeticks_` shows SNMP ticks as a duration. Needs the console extension. If omitted, it is left as it is. */
     unit?: pulumi.Input<string>;

@@ -58,7 +58,7 @@ export interface WmiModuleArgs {
     unknownEvents?: pulumi.Input<boolean>;
     /** Keeps the last status when data stops coming. Needs 776 or later, or Pandora Open. */
     ignoreUnknown?: pulumi.Input<boolean>;
-    /** The status turns critical after this many intervals in warning. 0 is never. Needs 776 or later, or Pandora Open. */
+    /** The status turns critical after this many intervals in warning. 0 is never. */
     escalateAfter?: pulumi.Input<number>;
     /** What the console shows after each value, such as `ms`. `_timeticks_` shows SNMP ticks as a duration. Needs the console extension. If omitted, it is left as it is. */
     unit?: pulumi.Input<string>;

@@ -254,6 +254,8 @@ export const common = defineFields({
         doc: "The status turns critical after this many intervals in warning. 0 is never.",
         needs: "modern",
         column: "warning_time",
+        // The server and the form of 772 have it too. Only its API lacks the slot.
+        extended: { needs: undefined, writes: true },
     },
     ...extensionFields,
 });

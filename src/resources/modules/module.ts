@@ -56,6 +56,8 @@ function moduleKind(own: Layout, fields: ModuleFields, description: Description)
                     const id = await LAYOUTS[layout].create.send(session, values, agentName);
                     // The console merges a plugin's fields with their defaults, so such a module must be read back.
                     if (own === "plugin") return id;
+                    // 772 ignores the slot of `escalateAfter`. A read shows that, and the extension then writes it.
+                    if (session.usesExtension && values.escalateAfter) return id;
                     const extra = { unreachable: false, secretFields: [] };
                     return {
                         id,

@@ -104,7 +104,7 @@ export const EXTENSION_TABLES: Record<string, { key: string[]; verbs: string[]; 
             module_ff_interval: "number",
             disabled_types_event: "read",
             ignore_unknown: "read",
-            warning_time: "read",
+            warning_time: "number",
             unit: "text",
             critical_instructions: "text",
             warning_instructions: "text",
