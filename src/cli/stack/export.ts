@@ -9,7 +9,7 @@ import { SECRET_SIGNATURE, SIGNATURE } from "../../pulumi/secrets";
 import type { Inputs } from "../../resources/fields/field";
 import { isObject } from "../../resources/fields/paths";
 
-/** The largest export that is read. One of 100,000 modules takes about a quarter of it. */
+/** The largest export that is read. One of 100,000 modules, each with an alert, takes about half of it. */
 export const STATE_LIMIT = 2 * 1024 ** 3;
 
 const PROVIDER_TYPE = "pulumi:providers:pulumi-nodejs";
