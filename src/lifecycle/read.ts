@@ -1,5 +1,5 @@
 /** Reads a resource's object, for a refresh and for a drift report alike. */
-import { pick, toCells } from "../resources/fields/cells";
+import { omittedCell, pick, toCells } from "../resources/fields/cells";
 import { differences, overlay } from "../resources/fields/compare";
 import type { Cells } from "../resources/fields/field";
 import { withSecretsAt } from "../resources/fields/secrets";
@@ -87,10 +87,18 @@ export function observe(session: Session, kind: Kind, state: State): Promise<Obs
                 meta: { ...meta, namesInConsole: undefined, pending: meta.pending ?? (undone && []) },
             },
             differences: [...(await withAdvice(session, kind, found, expected, drift)), ...(undone ? [undone] : [])],
-            unchecked: Object.keys(expected).filter((path) => found.cells[path] === undefined),
+            unchecked: Object.keys(expected).filter(
+                (path) => found.cells[path] === undefined && !isLacking(kind, path, expected),
+            ),
             found,
         };
     });
+}
+
+/** The extension reads such a field on every release that has it. On the others there is nothing to check. */
+function isLacking({ storage, fields }: Kind, path: string, expected: Cells): boolean {
+    const field = fields[path];
+    return storage !== undefined && field?.needs !== undefined && expected[path] === omittedCell(field);
 }
 
 /**

@@ -144,9 +144,14 @@ forEveryKind("identity", (subject) => {
         const sample = await subject.sample();
         const { id } = await subject.create(sample);
         // An adopter cannot see tags or noHierarchy to take them away, and finds an inventory module by its system.
-        const kept = ["tagIds", "grants", ...(row.kind === "InventoryModule" ? ["os"] : [])].filter(
-            (path) => path in sample.inputs,
-        );
+        // 772 has a special day once in each group, so there the group tells one from another.
+        const byGroup = row.kind === "SpecialDay" && world.target.version === "772";
+        const kept = [
+            "tagIds",
+            "grants",
+            ...(byGroup ? ["groupId"] : []),
+            ...(row.kind === "InventoryModule" ? ["os"] : []),
+        ].filter((path) => path in sample.inputs);
         const wanted = kept.reduce(
             (next, path) => subject.with(next, path, sample.inputs[path]),
             subject.updated(sample),
