@@ -9,7 +9,7 @@ import * as pandora from "pulumi-pandorafms";
 import { PandoraClient } from "pulumi-pandorafms/client";
 import { startSandbox } from "pulumi-pandorafms/sandbox";
 
-declare const config: pulumi.Config, web: pandora.Group, host: pandora.Agent, latency: pandora.NetworkModule, down: pandora.AlertTemplate;
+declare const config: pulumi.Config, web: pandora.Group, host: pandora.Agent, latency: pandora.NetworkModule, ping: pandora.NetworkModule, down: pandora.AlertTemplate;
 ${kinds.map(({ name, docs }) => `new pandora.${name}("example", ${docs.example});`).join("\n")}
 
 export const typed: [pulumi.Output<number>, pulumi.Output<string | undefined>] = [host.interval, host.address];
