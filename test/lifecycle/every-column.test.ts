@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { ROOT } from "../../scripts/root";
 import { neverRead } from "../../scripts/round-trip/never-read";
 import { configurationOf, type Part, SUBJECTS, type Table } from "../../scripts/round-trip/tables";
+import { Store } from "../../src/sandbox/store/store";
 import type { Row, Values } from "../support/database";
 import { created, type Inputs, type Managed } from "../support/managed";
 import { driftOf, muteProgress } from "../support/reports";
@@ -209,7 +210,11 @@ describe("drift --unmanaged, with the extension @full", () => {
         assert.deepEqual(await reported(), []);
 
         const listed = documented();
-        const undocumented = [...unseen].filter(([column]) => !listed.includes(column));
+        // The docs say in one sentence that the columns which 8.0NG adds are not seen.
+        const older = new Store("776");
+        const isNew = (column: string) =>
+            world.target.version === "800" && !older.has(...(column.split(".") as [string, string]));
+        const undocumented = [...unseen].filter(([column]) => !listed.includes(column) && !isNew(column));
         assert.deepEqual(
             undocumented.map(([column, kinds]) => `${column} of ${[...kinds].join(", ")}`),
             [],

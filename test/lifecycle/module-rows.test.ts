@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { moduleOf } from "../../src/lifecycle/queries";
 import { UNKNOWN } from "../../src/resources/fields/field";
 import { portableFaults } from "../../src/resources/policies/portable";
+import { isEnterprise } from "../../src/sandbox/releases";
 import type { Values } from "../support/database";
 import { created, type Inputs, Managed, Run } from "../support/managed";
 import { PASSING } from "../support/proxy";
@@ -109,6 +110,15 @@ describe("modules with the extension", () => {
         await run.session.close();
     });
 
+    it("get their fixed thresholds back when the dynamic ones are switched off", async function () {
+        if (!isEnterprise(world.target.version)) this.skip();
+        const inputs = named({ critical: { min: 95 }, dynamicThresholds: { interval: 86400 } });
+        const module = await created(world, "DataModule", inputs);
+        await plant(module.id, { min_critical: 87.5 });
+        await module.up({ ...inputs, dynamicThresholds: { interval: 0 } });
+        assert.equal(Number((await world.row("tagente_modulo", { id_agente_modulo: module.id! }))!.min_critical), 95);
+    });
+
     it("add a category once, whatever its case, and can leave it", async () => {
         const [category, run] = [world.name("Paid"), new Run(world)];
         const [inputs, module] = [named({ category }), new Managed(world, "DataModule")];
@@ -119,6 +129,15 @@ describe("modules with the extension", () => {
         assert.equal((await world.db.select("tcategory", { name: category })).length, 1);
         await module.up({ ...inputs, category: "" });
         assert.equal((await rowOf(module.id)).id_category, "0");
+    });
+
+    it("get their fixed thresholds back when the dynamic ones are switched off", async function () {
+        if (!isEnterprise(world.target.version)) this.skip();
+        const inputs = named({ critical: { min: 95 }, dynamicThresholds: { interval: 86400 } });
+        const module = await created(world, "DataModule", inputs);
+        await plant(module.id, { min_critical: 87.5 });
+        await module.up({ ...inputs, dynamicThresholds: { interval: 0 } });
+        assert.equal(Number((await world.row("tagente_modulo", { id_agente_modulo: module.id! }))!.min_critical), 95);
     });
 
     it("add a category once when the reply to that is lost", async () => {

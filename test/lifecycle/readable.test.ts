@@ -11,6 +11,9 @@ const ENTERPRISE = ["Collection", "InventoryModule", "Policy"];
 /** The console keeps only its hash, and the extension never reads a user's credentials. */
 const UNREADABLE = ["User.password"];
 
+/** 8.0NG's table of event filters has no columns for these. */
+const NOT_IN_800 = ["fromDate", "maxAge", "toDate"];
+
 const inexact = (fields: Fields) =>
     Object.entries(fields).flatMap(([path, { read, lossy, local, needsExtension }]) =>
         !local && (!(read || needsExtension) || lossy) ? [path] : [],
@@ -42,9 +45,13 @@ forEveryKind(
         it("leaves no declared input unchecked", async () => {
             const { kind } = subject.row;
             const expected = UNREADABLE.filter((field) => field.startsWith(`${kind}.`));
+            const lacking = subject.world.target.version === "800" && kind === "EventFilter" ? NOT_IN_800 : [];
             const named = (paths: string[]) => paths.map((path) => `${kind}.${path}`);
             const { drifted, unchecked } = await driftOf(subject.world, [await subject.create(await subject.sample())]);
-            assert.deepEqual([drifted, named(unchecked.flatMap(({ paths }) => paths))], [[], expected]);
+            assert.deepEqual(
+                [drifted, named(unchecked.flatMap(({ paths }) => paths))],
+                [[], [...expected, ...named(lacking)]],
+            );
             assert.deepEqual(named(subject.probes.flatMap(([path, { unread }]) => (unread ? [path] : []))), expected);
         });
     },

@@ -30,14 +30,19 @@ async function isQuietByDowntime(session: Session, { id, values, extra }: Module
     return running.some(({ row, moduleIds }) => row.type_downtime === "quiet" && moduleIds.includes(id));
 }
 
-/** Enterprise's server stores the dynamic thresholds that it works out in the place of the fixed ones. */
+/**
+ * Enterprise's server stores the dynamic thresholds that it works out in the place of the fixed ones. A program that
+ * switches them off gets its fixed ones back.
+ */
 async function dynamicOnes(
     session: Session,
     { values }: Module,
     differing: readonly ModulePath[],
+    desired: SomeValues<ModuleFields>,
 ): Promise<ModulePath[]> {
     const bounds = differing.filter((path) => /^(warning|critical)\.(min|max|inverse)$/.test(path));
-    if (bounds.length === 0 || !values["dynamicThresholds.interval"]) return [];
+    if (bounds.length === 0 || !values["dynamicThresholds.interval"] || desired["dynamicThresholds.interval"] === 0)
+        return [];
     return (await session.edition()) === "enterprise" ? bounds : [];
 }
 
@@ -54,7 +59,7 @@ export function serverChangesOf(own: string): Recipe<ModuleFields, ModuleExtra>[
                 ...(own === "snmp" && desired.oid === previous.oid ? changedForOidName(desired, found.values) : []),
                 ...(await filledInByForm(session, own, found.values, differing, desired)),
                 ...(await pausedFields(session, "disable_agent_modules", found.values.agentId, found, differing)),
-                ...(await dynamicOnes(session, found, differing)),
+                ...(await dynamicOnes(session, found, differing, desired)),
             ];
             if (found.extra.disabledBySafeMode && found.values.disabled) paths.push("disabled");
             if (differing.includes("quiet") && (await isQuietByDowntime(session, found))) paths.push("quiet");
