@@ -3,6 +3,7 @@ import { isFault, messageOf, PandoraError } from "../client/errors";
 import { cascades, type Dependent } from "../resources/dependents";
 import { toCells } from "../resources/fields/cells";
 import type { Kind } from "../resources/kind/kind";
+import { firstFew } from "../resources/session/first-few";
 import type { Session } from "../resources/session/session";
 import { warnOnce } from "../resources/session/warnings";
 import { type Declared, LOOKUP, mayWant, refersTo } from "./declared";
@@ -52,9 +53,8 @@ function isDeclaredPart({ objectId }: Dependent, declared: Declared[], deleted: 
 const MOST_NAMED = 20;
 
 export function listOf(items: readonly { label: string }[]): string {
-    const labels = [...new Set(items.map(({ label }) => label))];
-    const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : "";
-    return labels.slice(0, MOST_NAMED).join(", ") + more;
+    const [few, more] = firstFew([...new Set(items.map(({ label }) => label))], MOST_NAMED);
+    return few.join(", ") + more;
 }
 
 const UNPROTECT =

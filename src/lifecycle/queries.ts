@@ -94,11 +94,10 @@ export async function moduleOf(session: Session, args: { agentId?: unknown; name
     const { name } = args;
     const direct =
         typeof name === "string" && name && (await identifyByName(session, { id: agentId, name: agentName }, name));
-    const siblings = direct
-        ? [direct]
-        : (await listModuleNames(session)).filter(({ cells }) => cells.agentId === agentId);
-    const { id, names, extra: kind } = direct || theOneNamed(siblings, `module of "${agentName}"`, name);
-    return { id, agentId, name: names[1], kind };
+    const resultOf = ({ id, names, extra: kind }: Found<string>): Inputs => ({ id, agentId, name: names[1], kind });
+    if (direct) return resultOf(direct);
+    const siblings = (await listModuleNames(session)).filter(({ cells }) => cells.agentId === agentId);
+    return resultOf(theOneNamed(siblings, `module of "${agentName}"`, name));
 }
 
 export async function serversOf(session: Session): Promise<{ servers: Server[]; names: string[]; master?: string }> {

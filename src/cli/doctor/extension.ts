@@ -2,6 +2,7 @@
 import { type Extension, ExtensionError, HOW_TO_INSTALL } from "../../client/extension";
 import { setting } from "../../client/settings";
 import { allowedTables } from "../../resources/extension-tables";
+import { firstFew } from "../../resources/session/first-few";
 import type { Session } from "../../resources/session/session";
 import { plural } from "../terminal";
 import type { Verdict } from "./verdict";
@@ -26,11 +27,11 @@ export async function checkExtension(session: Session): Promise<Verdict> {
             message: `installed and up to date, for ${plural(Object.keys(extension.tables).length, "table")}`,
         };
     }
-    const rest = lacking.length > MOST_NAMED ? ` and ${lacking.length - MOST_NAMED} more` : "";
+    const [few, more] = firstFew(lacking, MOST_NAMED);
     return {
         mark: "fail",
         message:
-            `The console extension is too old for this package: it lacks ${lacking.slice(0, MOST_NAMED).join(", ")}${rest}.\n` +
+            `The console extension is too old for this package: it lacks ${few.join(", ")}${more}.\n` +
             `To upgrade it, ${HOW_TO_INSTALL}.`,
     };
 }

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf, PandoraError } from "../../client/errors";
 import { loadLabels } from "../../lifecycle/messages";
+import { firstFew } from "../../resources/session/first-few";
 import { labelled } from "../../resources/session/labels";
 import { chosenSettings, type StackOptions } from "../pulumi-cli";
 import { inert, openSession, progress } from "../terminal";
@@ -30,9 +31,9 @@ export interface GenerateOptions extends StackOptions {
 function write({ out, force }: GenerateOptions, files: Map<string, string>): void {
     const inTheWay = force ? [] : [...files.keys()].filter((path) => existsSync(join(out, path)));
     if (inTheWay.length > 0) {
-        const list = inTheWay.slice(0, 5).join(", ") + (inTheWay.length > 5 ? ` and ${inTheWay.length - 5} more` : "");
+        const [few, more] = firstFew(inTheWay, 5);
         throw new PandoraError(
-            `${out} already has ${list}. Nothing was written. Choose another folder, or overwrite them with --force.`,
+            `${out} already has ${few.join(", ")}${more}. Nothing was written. Choose another folder, or overwrite them with --force.`,
         );
     }
     try {

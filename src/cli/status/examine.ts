@@ -5,6 +5,7 @@ import { sameNames } from "../../lifecycle/identity";
 import { locate } from "../../lifecycle/read";
 import { fromOutputs, type State, UNCONFIRMED } from "../../lifecycle/state";
 import { inSession } from "../../resources/kind/extended";
+import { firstFew } from "../../resources/session/first-few";
 import { nameOf } from "../../resources/session/found";
 import { Session } from "../../resources/session/session";
 import { consolesOf, kindOf, type StackPart } from "../stack/consoles";
@@ -104,10 +105,10 @@ const MOST_NAMED = 10;
 
 async function intendedNotice(session: Session, silent: readonly StoredResource[]): Promise<string | undefined> {
     if (silent.length === 0) return undefined;
-    const named = silent.slice(0, MOST_NAMED).map(async ({ id, outputs }) => {
+    const [few, more] = firstFew(silent, MOST_NAMED);
+    const named = few.map(async ({ id, outputs }) => {
         return JSON.stringify((await namesOf(session, fromOutputs(id, outputs).meta.names)).displayName);
     });
-    const more = silent.length > MOST_NAMED ? ` and ${silent.length - MOST_NAMED} more` : "";
     return `Declared quiet or on standby, and so telling nobody: ${(await Promise.all(named)).join(", ")}${more}.`;
 }
 

@@ -13,6 +13,7 @@ import { createdBy } from "../kind/one-call";
 import { defineKind, type TypedChange } from "../kind/recipe";
 import { rowDelete, rowReads } from "../kind/row-kind";
 import { rowsHaving, rowWithId } from "../rows/read";
+import { firstFew } from "../session/first-few";
 import { type Found, nameOf, ownName } from "../session/found";
 import { saysMissing } from "../session/listed";
 import type { Session } from "../session/session";
@@ -82,11 +83,11 @@ async function holdersOf(
     const all = await rowsHaving(session, customValueTable, "id_field", id, "fresh");
     const rows = all.filter((row) => hasValue(row) && counts(valueIn(row, false).value));
     if (rows.length === 0) return undefined;
+    const [few, more] = firstFew(rows, MOST_NAMED);
     const agents = await Promise.all(
-        rows.slice(0, MOST_NAMED).map((row) => rowWithId(session, agentTable, columnOf(row, "id_agent"), "fresh")),
+        few.map((row) => rowWithId(session, agentTable, columnOf(row, "id_agent"), "fresh")),
     );
     const aliases = quoted(agents.map((agent) => fromStored(agent?.alias || (agent?.nombre ?? ""))));
-    const more = rows.length > MOST_NAMED ? ` and ${rows.length - MOST_NAMED} more` : "";
     return `the agent${rows.length > 1 ? "s" : ""} ${aliases}${more}`;
 }
 

@@ -11,6 +11,7 @@ import { defineFields, type FaultIn, type SomeValues, toValues } from "../fields
 import type { Change, Kind } from "../kind/kind";
 import { defineRowKind, rowDelete } from "../kind/row-kind";
 import { rowsHaving } from "../rows/read";
+import { firstFew } from "../session/first-few";
 import { nameOf } from "../session/found";
 import type { Session } from "../session/session";
 import { valuesByNumber } from "./module-fields";
@@ -156,11 +157,11 @@ const MOST_NAMED = 20;
 async function refuseIfUsed(session: Session, id: string): Promise<void> {
     const rows = await rowsHaving(session, moduleTable, "id_plugin", id, "fresh");
     if (rows.length === 0) return;
-    const named = rows.slice(0, MOST_NAMED).map(async (row) => {
+    const [few, more] = firstFew(rows, MOST_NAMED);
+    const named = few.map(async (row) => {
         const module = await identifyModule(session, columnOf(row, "id_agente_modulo"));
         return nameOf(module?.names ?? [fromStored(columnOf(row, "nombre"))]);
     });
-    const more = rows.length > MOST_NAMED ? ` and ${rows.length - MOST_NAMED} more` : "";
     throw new PandoraError(
         `these modules still run it: ${(await Promise.all(named)).join(", ")}${more}. Delete them or give them another ` +
             "plugin first. To leave the plugin in the console, give it the option `retainOnDelete: true`.",
