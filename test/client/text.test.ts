@@ -80,7 +80,8 @@ describe("client: text, against the console", () => {
             ["čaj", "caj"],
             ["mín", "min"],
             ["Ñ", "ñ"],
-            ["😀", "🚀"],
+            // The one exception: MySQL 8 tells these apart.
+            ...((await wire.db.isMysql()) ? [] : [["😀", "🚀"]]),
             ["a ", "a"],
             ["日", "本"],
         ];

@@ -190,7 +190,9 @@ describe("contract: alerts on modules", () => {
             alert_actions_name: "Mail to Admin",
             alert_commands_name: "eMail",
         };
-        assert.deepEqual(await rows(), [{ ...mail, alert_fires_min: "2", alert_fires_max: "5" }, mail]);
+        // Their order is the database's choice.
+        const sorted = (await rows()).sort((a, b) => Number(a.alert_fires_min) - Number(b.alert_fires_min));
+        assert.deepEqual(sorted, [mail, { ...mail, alert_fires_min: "2", alert_fires_max: "5" }]);
     });
 
     it("finds actions by name, one of them only with bare parentheses", async () => {

@@ -322,7 +322,11 @@ describe("contract: events", () => {
             [{ 15: "system" }, [old]],
         ];
         const found = [];
-        for (const [slots] of cases) found.push([slots, (await list(slots)).map((row: any) => row.id_evento)]);
+        for (const [slots] of cases) {
+            const ids: string[] = (await list(slots)).map((row: any) => row.id_evento);
+            // Without a limit, the order is the database's choice.
+            found.push([slots, 10 in slots ? ids : ids.sort((a, b) => Number(a) - Number(b))]);
+        }
         assert.deepEqual(found, cases);
         assert.deepEqual(await list({ 12: "total" }), [{ nitems: "2" }]);
         assertHas((await list({ 10: 1 }))[0], {

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
+import { md5, passwordOf } from "../support/passwords";
 import { assertHas, CRASH, NO_ID, sparse, strings, useWire } from "./wire";
 
-const md5 = (text: string) => createHash("md5").update(text).digest("hex");
 const PERSON = {
     fullname: "f",
     firstname: "g",
@@ -31,14 +30,17 @@ describe("contract: users and profiles", () => {
         const values = strings({ ...PERSON, ...SESSION, metaconsole_access_node: 1 });
         await api.expect("set new_user", { id, slots: Object.values(values) }, "User created.");
         const user = (await api.data("users"))[key];
-        assertHas(user, {
-            ...values,
-            id_user: id,
-            password: md5("a&#x20;b"),
-            is_admin: "0",
-            block_size: "20",
-            metaconsole_access_node: api.by({ open: "0", rest: "1" }),
-        });
+        assertHas(
+            { ...user, password: passwordOf(user.password, "a&#x20;b") },
+            {
+                ...values,
+                id_user: id,
+                password: "a&#x20;b",
+                is_admin: "0",
+                block_size: "20",
+                metaconsole_access_node: api.by({ open: "0", rest: "1" }),
+            },
+        );
         assert.equal(Object.keys(user).length, api.by({ 772: 51, 800: 60, rest: 53 }));
         await api.expect("set new_user", { id: id.toUpperCase(), slots: Object.values(values) }, CRASH);
         await api.expect("set new_user", { id: api.name(), slots: sparse(14, { 4: 0 }) }, "Password cannot be empty.");
@@ -67,10 +69,11 @@ describe("contract: users and profiles", () => {
         );
         const after = await stored(id);
         assert.notEqual(after.api_token, before.api_token);
+        assert.equal(passwordOf(after.password!, "a&#x20;b"), "a&#x20;b");
         assert.deepEqual(after, {
             ...before,
             ...values,
-            password: md5("a&#x20;b"),
+            password: after.password,
             section: api.by({ 772: "Group view", rest: "group_view" }),
             api_token: after.api_token,
             last_pass_change: after.last_pass_change,
@@ -78,7 +81,8 @@ describe("contract: users and profiles", () => {
         await api.expect("set update_user", { id, slots: ["f"] }, "The user could not be updated");
         await api.expect("set update_user", { id, slots: [""] }, CRASH);
         await api.expect("set update_user", { id, slots: sparse(12, { 4: "third", 11: 1 }) }, CRASH);
-        assertHas(await stored(id), { password: md5("third"), api_token: after.api_token });
+        const { password, api_token } = await stored(id);
+        assert.deepEqual([passwordOf(password!, "third"), api_token], ["third", after.api_token]);
         await api.expect(
             "set update_user",
             { id: api.name(), slots: ["f"] },
@@ -86,11 +90,13 @@ describe("contract: users and profiles", () => {
         );
     });
 
-    it("destroys an MD5 password when its user calls with a token", async () => {
+    it("stores MD5 on MariaDB, and destroys such a password when its user calls with a token", async () => {
         const id = await newUser();
         await api.db.update("tusuario", { id_user: id }, { is_admin: 1 });
         assert.match(await api.send("get", "test", { token: (await stored(id)).api_token }), /^OK,/);
-        assertHas(await stored(id), { password: md5(md5("first")) });
+        const { password } = await stored(id);
+        if (await api.db.isMysql()) assert.equal(passwordOf(password!, "first"), "first");
+        else assert.equal(password, md5(md5("first")));
     });
 
     it("disables with 1, and deletes even a user that does not exist", async () => {

@@ -11,6 +11,8 @@ export interface Database {
     /** Resolves to the number of rows that changed. */
     update(table: string, where: Values, values: Values): Promise<number>;
     remove(table: string, where: Values): Promise<number>;
+    /** Whether it is MySQL, and not MariaDB or the sandbox, which behaves like MariaDB. */
+    isMysql(): Promise<boolean>;
     close(): Promise<void>;
 }
 
@@ -20,6 +22,7 @@ export function sandboxDatabase(db: SandboxDatabase): Database {
         insert: async (table, row) => db.insert(table, row),
         update: async (table, where, values) => db.update(table, where, values),
         remove: async (table, where) => db.remove(table, where),
+        isMysql: async () => false,
         close: async () => {},
     };
 }
@@ -49,6 +52,7 @@ export function mysqlDatabase(uri: string): Database {
             (await write(`UPDATE ${pool.escapeId(table)} ${set(values)} ${matching(where)}`)).changedRows,
         remove: async (table, where) =>
             (await write(`DELETE FROM ${pool.escapeId(table)} ${matching(where)}`)).affectedRows,
+        isMysql: async () => !JSON.stringify((await pool.query("SELECT VERSION()"))[0]).includes("MariaDB"),
         close: () => pool.end(),
     };
 }

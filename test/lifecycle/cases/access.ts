@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Inputs } from "../../support/managed";
+import { passwordOf } from "../../support/passwords";
 import { stored } from "../../support/world";
 import {
     added,
@@ -84,7 +84,9 @@ const plainCases: Case[] = [
                         const rows = await world.db.select("tusuario_perfil", { id_usuario: row.id_user! });
                         const grants = cell(rows.map((r) => [r.id_perfil, r.id_grupo, r.no_hierarchy]));
                         // 772 stores the label of the home screen on an update.
-                        return { ...row, grants, section: row.section!.toLowerCase().replace(/ |&#x20;/, "_") };
+                        const section = row.section!.toLowerCase().replace(/ |&#x20;/, "_");
+                        const password = passwordOf(row.password ?? "", stored(PASSWORDS.a), stored(PASSWORDS.b));
+                        return { ...row, grants, section, password };
                     },
                     plant(id_usuario, { grants }) {
                         const rows = String(grants)
@@ -105,10 +107,8 @@ const plainCases: Case[] = [
                 identity: named(world, "id_user"),
                 probes: {
                     password: {
-                        a: "`s3cret é+|%",
-                        b: "0ther-s3cret",
-                        // What MariaDB gets. On MySQL 8 the console uses bcrypt.
-                        columns: (value) => ({ password: createHash("md5").update(stored(value)).digest("hex") }),
+                        ...PASSWORDS,
+                        columns: (value) => ({ password: stored(value) }),
                         omitted: "required",
                         unread: true,
                         secret: true,
@@ -162,6 +162,8 @@ const networkPermissions: Probe = {
         Object.fromEntries(NETWORK_RIGHTS.map((right) => [`network_config_${right}`, Number(given.includes(right))])),
     omitted: "kept",
 };
+
+const PASSWORDS = { a: "`s3cret é+|%", b: "0ther-s3cret" };
 
 export const accessCases: Case[] = [
     ...plainCases,
